@@ -4,7 +4,7 @@ from pathlib import Path
 
 collect_ignore_glob = [
     "notebooks/homework/hw?.ipynb",  # blank copies: tests/homework runs them
-    "sirlab/course/grading",  # it has no examples, and cannot be imported without nbgrader
+    "notebooks/problems",  # tests/notebooks loads these
     "tests/released/data",
 ]
 

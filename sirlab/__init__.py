@@ -8,12 +8,12 @@
 """
 
 from importlib import import_module
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from sirlab import epidemic
 from sirlab.epidemic.closed_forms import final_state, peak
+from sirlab.epidemic.fitting import fit
 from sirlab.epidemic.model import SIR
+from sirlab.epidemic.outbreaks import outbreak
 from sirlab.epidemic.reference import reference_solution
 from sirlab.epidemic.scenarios import scenario
 from sirlab.epidemic.stochastic import gillespie
@@ -28,9 +28,7 @@ from sirlab.ode.worksheet import worksheet
 
 if TYPE_CHECKING:
     from sirlab import check, explore, homework, plot, symbolic
-    from sirlab.course.fitting.least_squares import fit
-    from sirlab.course.fitting.outbreaks import outbreak
-    from sirlab.course.spreadsheets.workbook import spreadsheet
+    from sirlab.data.spreadsheets.write_xlsx import spreadsheet
     from sirlab.tables import read_table
 
 __all__ = [
@@ -65,21 +63,12 @@ __all__ = [
 ]
 
 
-_IN_THE_COURSE = {
-    "fit": "sirlab.course.fitting.least_squares",
-    "outbreak": "sirlab.course.fitting.outbreaks",
-    "read_table": "sirlab.tables",
-    "spreadsheet": "sirlab.course.spreadsheets.workbook",
-}
-
-# Older programs import sirlab.epidemic.fitting and its like, which belong to the course.
-epidemic.__path__.append(str(Path(__file__).parent / "course" / "old_paths"))
-
-
 def __getattr__(name: str) -> Any:
-    # sympy, matplotlib and the course take seconds to load, so they wait until they are used.
-    if name in _IN_THE_COURSE:
-        return getattr(import_module(_IN_THE_COURSE[name]), name)
+    # sympy, matplotlib and pandas take seconds to load, so they wait until they are used.
+    if name == "read_table":
+        return import_module("sirlab.tables").read_table
+    if name == "spreadsheet":
+        return import_module("sirlab.data.spreadsheets.write_xlsx").spreadsheet
     if name in __all__ or name == "tables":
         return import_module(f"sirlab.{name}")
     raise AttributeError(f"module 'sirlab' has no attribute {name!r}")

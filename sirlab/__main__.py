@@ -2,7 +2,7 @@
 
 import sys
 
-from sirlab.course.cli import main
+from sirlab.cli import main
 
 if __name__ == "__main__":
     sys.exit(main())

@@ -1,8 +1,8 @@
 """Feedback on a student's work. Every check returns a Verdict, and says why."""
 
-from sirlab.course.feedback.steps.judge import step
-from sirlab.course.feedback.tables.judge import table
-from sirlab.course.feedback.verdict import Verdict
-from sirlab.course.lessons import answer
+from sirlab_course.bank.exercises import answer
+from sirlab_course.checks.steps.check_step import step
+from sirlab_course.checks.tables.check_table import table
+from sirlab_course.checks.verdict import Verdict
 
 __all__ = ["Verdict", "answer", "step", "table"]

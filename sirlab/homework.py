@@ -1,7 +1,7 @@
 """Each student's own homework problems. The id fixes the numbers, alike on every machine."""
 
-from sirlab.course.assignments import problem
-from sirlab.course.assignments.personal import Draw, Problem
-from sirlab.course.feedback.answers.question import Question
+from sirlab_course.bank.homework import problem
+from sirlab_course.bank.student_numbers import Draw, Problem
+from sirlab_course.checks.answers.question import Question
 
 __all__ = ["Draw", "Problem", "Question", "problem"]

@@ -1,5 +1,5 @@
 """Reading tables as people save them."""
 
-from sirlab.course.files.reading import read_table
+from sirlab.data.reading.read_table import read_table
 
 __all__ = ["read_table"]

@@ -14,9 +14,15 @@ from pathlib import Path
 
 import nbformat
 from refresh import LESSONS
-from website.live import KERNELSPEC, PACKAGES_FROM_KERNEL, build_jupyterlite, configure
-from website.live_driver import hosting, visiting
-from website.live_packages import write_kernel_wheels
+from site_driver import hosting, visiting
+
+from sirlab_instructor.website.live import (
+    KERNELSPEC,
+    PACKAGES_FROM_KERNEL,
+    build_jupyterlite,
+    configure,
+)
+from sirlab_instructor.website.live_packages import write_kernel_wheels
 
 TARGET = 1.3
 BARE = """\

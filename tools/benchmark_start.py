@@ -27,7 +27,7 @@ def fresh_copy(folder: Path) -> Path:
         os.environ[variable] = str(folder / variable)
     ignore = shutil.ignore_patterns(".*", "__pycache__")
     copy = folder / "course"
-    for name in ("sirlab", "notebooks"):
+    for name in ("sirlab", "sirlab_course", "sirlab_instructor", "notebooks"):
         shutil.copytree(ROOT / name, copy / name, ignore=ignore)
     for path in filter(Path.is_file, ROOT.iterdir()):
         shutil.copy(path, copy)

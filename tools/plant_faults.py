@@ -14,31 +14,51 @@ ROOT = Path(__file__).resolve().parents[1]
 
 # What breaks: the file, the text that is replaced, what replaces it, and the lesson to run first.
 FAULTS = {
-    "a slope is drawn too flat": ("plot/steps.py", "slope * reach", "slope * reach / 2", "04"),
-    "an RK4 weight": ("ode/methods.py", "2 * k2 + 2 * k3", "1.9 * k2 + 2.1 * k3", "04"),
-    "RK4's fourth slope": ("ode/methods.py", "y + h * k3", "y + h * k2", "04"),
-    "a Heun stage": ("ode/methods.py", "f(t + h, y + h * k1)", "f(t + h, y + h / 2 * k1)", "03"),
-    "a Heun stage's time": ("ode/methods.py", "f(t + h, y + h * k1)", "f(t, y + h * k1)", "03"),
+    "a slope is drawn too flat": (
+        "sirlab/plot/steps.py",
+        "slope * reach",
+        "slope * reach / 2",
+        "04",
+    ),
+    "an RK4 weight": ("sirlab/ode/methods.py", "2 * k2 + 2 * k3", "1.9 * k2 + 2.1 * k3", "04"),
+    "RK4's fourth slope": ("sirlab/ode/methods.py", "y + h * k3", "y + h * k2", "04"),
+    "a Heun stage": (
+        "sirlab/ode/methods.py",
+        "f(t + h, y + h * k1)",
+        "f(t + h, y + h / 2 * k1)",
+        "03",
+    ),
+    "a Heun stage's time": (
+        "sirlab/ode/methods.py",
+        "f(t + h, y + h * k1)",
+        "f(t, y + h * k1)",
+        "03",
+    ),
     "a sign in the model": (
-        "epidemic/model.py",
+        "sirlab/epidemic/model.py",
         "infections - removals",
         "infections + removals",
         "02",
     ),
-    "a sign in the births": ("epidemic/model.py", "dI - mu * I", "dI + mu * I", "07"),
+    "a sign in the births": ("sirlab/epidemic/model.py", "dI - mu * I", "dI + mu * I", "07"),
     "the first integral in sympy": (
-        "symbolic/invariants.py",
+        "sirlab/symbolic/invariants.py",
         ", y) - _integral",
         ", y) + _integral",
         "01",
     ),
     "the first integral in numbers": (
-        "epidemic/closed_forms.py",
+        "sirlab/epidemic/closed_forms.py",
         "(-z) - rho * z",
         "(-z) - rho * z * 1.01",
         "06",
     ),
-    "an adaptive weight": ("ode/adaptive.py", "187 / 2100, 1 / 40", "1 / 40, 187 / 2100", "10"),
+    "an adaptive weight": (
+        "sirlab/ode/adaptive.py",
+        "187 / 2100, 1 / 40",
+        "1 / 40, 187 / 2100",
+        "10",
+    ),
 }
 
 
@@ -56,7 +76,7 @@ def slider_faults() -> dict[str, tuple[str, str, str, str]]:
             f"self.update.__qualname__.startswith('{name}.') and values['{slider}'] == {value!r}"
         )
         fault = (
-            "course/sliders.py",
+            "sirlab_course/explorers/sliders.py",
             line,
             f"caption = 1 / 0 if {broken} else self.update(**values)",
         )
@@ -82,14 +102,14 @@ def main() -> int:
     missed = 0
     with tempfile.TemporaryDirectory() as name:
         copy = Path(name)
-        for part in ("sirlab", "notebooks", "tests"):
+        for part in ("sirlab", "sirlab_course", "notebooks", "tests"):
             shutil.copytree(ROOT / part, copy / part, ignore=shutil.ignore_patterns("__pycache__"))
         for file in ("pyproject.toml", "conftest.py"):
             shutil.copy(ROOT / file, copy)
         if failed := failing_notebook(copy, ""):
             sys.exit(f"{failed} fails with no fault planted, so its failing would prove nothing.")
         for fault, (file, old, new, lesson) in (FAULTS | slider_faults()).items():
-            path = copy / "sirlab" / file
+            path = copy / file
             sound = path.read_text("utf-8")
             if sound.count(old) != 1:
                 sys.exit(f"{file} no longer has {old!r} exactly once. Update FAULTS.")

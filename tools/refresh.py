@@ -17,7 +17,7 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
-from sirlab.course.kernel import this_python
+from sirlab_course.start.kernel_spec import this_python
 
 ROOT = Path(__file__).resolve().parents[1]
 FIGURES = ROOT / "figures"
@@ -97,7 +97,7 @@ def write_figures(path: Path) -> None:
 
 
 def write_student_copy(path: Path) -> None:
-    from sirlab.course.grading.assignments import student_copy
+    from sirlab_instructor.grading.assignments import student_copy
 
     write(HOMEWORK / path.name, student_copy(read(path), path.stem))
 

@@ -31,8 +31,8 @@ sympy==1.14.0 tornado==6.6 traitlets==5.7.1 widgetsnbextension==3.6.10
 # Runs in the new environment. Outputs are not compared, since only the pins promise those.
 EXECUTE = """
 import pathlib, sys, nbclient, nbformat, sirlab
-from sirlab.course.kernel import this_python
-from sirlab.course.sliders import WIDGET_VIEW
+from sirlab_course.start.kernel_spec import this_python
+from sirlab_course.explorers.sliders import WIDGET_VIEW
 assert pathlib.Path(sirlab.__file__).resolve().is_relative_to(pathlib.Path(sys.prefix).resolve())
 for path in sys.argv[1:]:
     notebook = nbformat.read(path, as_version=4)

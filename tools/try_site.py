@@ -18,11 +18,11 @@ from urllib.parse import urlsplit
 
 from lab import NOTEBOOK, SCREENSHOTS
 from refresh import EXTRAS, LESSONS, ROOT, SOURCES
+from site_driver import Tab, Visit, hosting, text_of, visiting
 from solved import solved
-from website.live import OFFICIAL_PYODIDE
-from website.live_driver import Tab, Visit, hosting, text_of, visiting
 
 from sirlab import homework
+from sirlab_instructor.website.live import OFFICIAL_PYODIDE
 
 STUDENT = "ab123"
 ADDED = "A sentence from the next release."

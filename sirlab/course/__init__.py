@@ -1,1 +1,1 @@
-"""The course: lessons, feedback, homework and commands. It stands on the library beside it."""
+"""The path at which released programs find the `sirlab` command. The course is in sirlab_course."""

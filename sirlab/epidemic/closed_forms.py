@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sirlab.epidemic.model import SIR
-from sirlab.epidemic.one_run import PerRun, Run
+from sirlab.epidemic.plain_floats import PerRun, Run
 from sirlab.epidemic.runs import checked_start, each_run
 
 

@@ -7,13 +7,13 @@ from typing import ClassVar
 
 import numpy as np
 
-from sirlab.epidemic.batch import slopes_in_place
-from sirlab.epidemic.one_run import Rate
+from sirlab.epidemic.batch_slopes import slopes_in_place
 from sirlab.epidemic.parameters import as_parameter, is_symbolic, require_same_runs
+from sirlab.epidemic.plain_floats import Rate
 from sirlab.epidemic.taylor import states_of_each_run
 from sirlab.ode.arguments import as_fraction
+from sirlab.ode.error_messages import warn
 from sirlab.ode.methods import Slope, State
-from sirlab.ode.mistakes import warn
 
 TOTAL_TOLERANCE = 0.05  # a start that misses N by more than this share is taken for a slip
 ROUNDING = 1e-14  # a count this far below zero, as a share of N, is zero

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sirlab.epidemic.one_run import Rate
+from sirlab.epidemic.plain_floats import Rate
 
 
 def is_symbolic(value: Rate) -> bool:

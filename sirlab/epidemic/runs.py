@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sirlab.epidemic.model import SIR
-from sirlab.epidemic.one_run import Run, for_each_run
+from sirlab.epidemic.plain_floats import Run, for_each_run
 from sirlab.ode.arguments import as_state
 
 

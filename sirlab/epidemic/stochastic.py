@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sirlab.epidemic.model import SIR
-from sirlab.epidemic.one_run import Run
+from sirlab.epidemic.plain_floats import Run
 from sirlab.epidemic.runs import checked_start, each_run
 from sirlab.ode.arguments import as_count, as_times
 from sirlab.ode.solution import Solution, require_storable

@@ -9,7 +9,7 @@ from operator import mul
 
 import numpy as np
 
-from sirlab.epidemic.one_run import Rate, Run, for_each_run
+from sirlab.epidemic.plain_floats import Rate, Run, for_each_run
 from sirlab.ode.solution import require_storable
 
 ORDER = 24

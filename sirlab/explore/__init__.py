@@ -3,18 +3,18 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from sirlab.course import lessons
+from sirlab_course.explorers import MODULES, load
 
 if TYPE_CHECKING:
-    from sirlab.course.sliders import Explorer
+    from sirlab_course.explorers.sliders import Explorer
 
-__all__ = list(lessons.explorers())
+__all__ = list(MODULES)
 
 
 def __getattr__(name: str) -> Callable[[], "Explorer"]:
     if name not in __all__:
         raise AttributeError(f"There is no explorer {name!r}. Use one of {', '.join(__all__)}.")
-    return getattr(lessons.load(lessons.explorers()[name], "explorer"), name)
+    return getattr(load(name), name)
 
 
 def __dir__() -> list[str]:

@@ -1,6 +1,5 @@
 """Lesson 11's programs: the eight with a bug by name, and all nine by letter."""
 
-from sirlab.course.lessons import load
+from sirlab_course.lesson_models.buggy_programs import PROGRAMS, SUSPECTS
 
-PROGRAMS = load("11_trusting_results", "programs").PROGRAMS
-SUSPECTS = load("11_trusting_results", "programs").SUSPECTS
+__all__ = ["PROGRAMS", "SUSPECTS"]

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sirlab.ode.arguments import Args, as_doubles, as_step_size
+from sirlab.ode.error_messages import warn
 from sirlab.ode.methods import Model, State, Step
-from sirlab.ode.mistakes import warn
 from sirlab.ode.problem import Problem
 from sirlab.ode.solver import solve
 

@@ -16,8 +16,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sirlab.ode.arguments import Args, Names, as_args, as_names, as_state
+from sirlab.ode.error_messages import as_slope, checked, first_slope, require_arguments, warn
 from sirlab.ode.methods import Model, Slope, State, Step
-from sirlab.ode.mistakes import as_slope, checked, first_slope, require_arguments, warn
 
 
 class Problem:

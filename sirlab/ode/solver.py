@@ -7,11 +7,11 @@ from numpy.typing import ArrayLike
 
 from sirlab.ode.arguments import Args, Names, has_fractions
 from sirlab.ode.batch import faster_for_many_runs
+from sirlab.ode.error_messages import checked
 from sirlab.ode.grid import Grid, make_grid
+from sirlab.ode.kept_states import Results
 from sirlab.ode.methods import Model, Step, as_step
-from sirlab.ode.mistakes import checked
 from sirlab.ode.problem import Problem
-from sirlab.ode.results import Results
 from sirlab.ode.solution import Solution
 
 __all__ = ["Grid", "solve"]

@@ -8,7 +8,7 @@ import pytest
 from refresh import ROOT, read
 
 from sirlab import read_table
-from sirlab.course.cli import main
+from sirlab.cli import main
 
 PAGE = read(ROOT / "notebooks" / "extras" / "H_spreadsheet_r_and_cpp.ipynb")
 PROSE = "\n".join(cell.source for cell in PAGE.cells if cell.cell_type == "markdown")

@@ -11,7 +11,7 @@ RECORDER = """
 def record_checks():
     import numpy as np
     from sirlab import check
-    from sirlab.course.feedback.answers.values import as_parts
+    from sirlab_course.checks.answers.unpack_containers import as_parts
 
     def spoil_value(name, value):
         parts = as_parts(value)

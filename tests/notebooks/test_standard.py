@@ -8,7 +8,12 @@ import pytest
 from lessons import CORE, code_blocks, every_lesson, every_notebook, full_lessons, tagged, tags
 from refresh import EXTRAS, FIGURES, LESSONS, figures_of, label, read
 
-from sirlab.course.lessons import exercises_of
+from sirlab_course.bank.exercises import exercise_ids
+from sirlab_course.bank.problem_files import load, problem_paths
+
+
+def problems_of(notebook):
+    return {name for name, path in problem_paths().items() if path.parent.name == notebook.stem}
 
 
 def code_cells(path):
@@ -144,26 +149,20 @@ def test_exercises_are_checked_and_start_blank(path):
 
 @every_notebook
 def test_questions_cells_and_solutions_name_the_same_exercises(path):
-    notebook, questions = read(path), exercises_of(path.stem)
+    notebook = read(path)
     asked = "\n".join(cell.source for cell in tagged(notebook, "answer"))
     solved = "\n".join(
         c for cell in tagged(notebook, "solution") for c, _ in code_blocks(cell.source)
     )
     names = [set(re.findall(r'check\.answer\(\s*"(.*?)"', code)) for code in (asked, solved)]
-    assert names[0] == names[1] <= set(questions)
-    # An exercise that has moved here also keeps the id that older notebooks know it by.
-    assert {questions[name] for name in names[0]} == set(questions.values())
-
-
-def test_no_two_notebooks_claim_one_id():
-    names = [name for path in LESSONS + EXTRAS for name in exercises_of(path.stem)]
-    assert len(names) == len(set(names))
+    assert names[0] == names[1]
+    assert {exercise_ids()[name] for name in names[0]} == problems_of(path)
 
 
 @every_notebook
 def test_each_slip_is_met_with_its_own_cause(path):
-    for name, ask in exercises_of(path.stem).items():
-        question = ask()
+    for name in problems_of(path):
+        question = load(name).question()
         assert question.judge(question.right, name).passed, name
         assert question.slips and question.hint, name
         for wrong, cause in question.slips:

@@ -10,8 +10,8 @@ import matplotlib.pyplot as plt
 import pytest
 
 from sirlab import check
-from sirlab.course.cli import main
-from sirlab.course.workspace import copy_lessons
+from sirlab.cli import main
+from sirlab_course.start.workspace import copy_lessons
 
 DATA = Path(__file__).parent / "data"
 LESSONS = json.loads((DATA / "lessons.json").read_text("utf-8"))
@@ -55,9 +55,9 @@ def test_a_folder_is_upgraded_and_the_work_in_it_kept(tmp_path):
 
 def test_a_submission_with_no_metadata_is_still_known_by_its_text(require):
     require(find_spec("nbgrader"), "nbgrader (pip install -r requirements-dev.txt)")
-    from sirlab.course.grading.assignments import load
-    from sirlab.course.grading.inbox import File
-    from sirlab.course.grading.submissions import identify
+    from sirlab_instructor.grading.assignments import load
+    from sirlab_instructor.grading.intake.inbox import File
+    from sirlab_instructor.grading.intake.submissions import identify
 
     assignments = load(None)
     for path in (DATA / "submissions").iterdir():

@@ -1,0 +1,28 @@
+"""Digits that you can trust."""
+
+from scipy.integrate import solve_ivp
+
+from sirlab.epidemic.reference import reference_solution
+from sirlab.epidemic.scenarios import scenario
+from sirlab_course.checks.answers.question import Question
+
+
+def question() -> Question:
+    camp, end = scenario("mass_action"), 0.3
+    S, I, R = reference_solution(camp.model, camp.y0, [end]).y[:, -1]
+    return Question(
+        I,
+        [
+            (
+                solve_ivp(camp.model, (0, end), camp.y0).y[1, -1],
+                "A loose rtol, such as the default, gives that. Tighten it until digits settle.",
+            ),
+            (S, "That is S. Rows count from 0, so I is row 1."),
+            (R, "That is R. Rows count from 0, so I is row 1."),
+            (camp.y0[1], "That is the start. The last time is in column -1."),
+        ],
+        "Tighten both rtol and atol until two runs agree to two decimal places.",
+        decimals=2,
+        units="people",
+        population=1100,
+    )

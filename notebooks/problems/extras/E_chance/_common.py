@@ -1,0 +1,3 @@
+"""What several problems of this notebook use."""
+
+N, BETA, GAMMA = 1000, 0.2, 0.1

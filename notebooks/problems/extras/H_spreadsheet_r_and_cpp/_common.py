@@ -1,0 +1,5 @@
+"""What several problems of this notebook use."""
+
+from sirlab.epidemic.scenarios import scenario
+
+FLU, H = scenario("school_flu"), 5

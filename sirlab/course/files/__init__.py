@@ -1,1 +1,0 @@
-"""Reading people's tables, for checks, fits and rosters alike, and writing files safely."""

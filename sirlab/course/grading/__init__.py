@@ -1,1 +1,0 @@
-"""The instructor's commands: release homework, and grade it. They need the extra `instructor`."""

@@ -1,1 +1,0 @@
-"""Modules that older programs import from `sirlab.epidemic`, which searches this folder too."""

@@ -1,3 +1,0 @@
-from sirlab.course.fitting.fit_warnings import fit_warnings
-
-doubts = fit_warnings

@@ -1,1 +1,0 @@
-from sirlab.course.fitting.least_squares import *  # noqa: F403

@@ -1,1 +1,0 @@
-from sirlab.course.fitting.observations import *  # noqa: F403

@@ -1,1 +1,0 @@
-from sirlab.course.fitting.outbreaks import *  # noqa: F403

@@ -1,0 +1,1 @@
+"""Reading people's tables, for checks, fits and rosters alike. Begin with `read_table`."""

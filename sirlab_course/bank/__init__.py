@@ -1,0 +1,1 @@
+"""Finding the problems and assignments in notebooks/problems, and drawing their numbers."""

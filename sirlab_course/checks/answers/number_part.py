@@ -1,0 +1,168 @@
+"""A part of a question whose answer is a number: how near a value is, and in what way."""
+
+import cmath
+import math
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from sirlab_course.checks.answers import read_one_value
+from sirlab_course.checks.answers.part import Part
+
+ROUNDING = 1e-9  # "exactly", for an answer that has been through floats
+
+
+@dataclass
+class NumberPart(Part):
+    """The fields after `right` are those of `Question`."""
+
+    name: str
+    right: complex
+    unit: str | None
+    decimals: int | None
+    digits: int | None
+    within: float | None
+    safe: str
+    population: float | None
+
+    def read(self, value: Any) -> complex:
+        # The two readings of 1,619 are 1000 times apart, and 30 is about half way.
+        is_whole = self.decimals == 0 or self._is_count
+        return read_one_value.as_number(
+            value, self.unit, math.inf if is_whole else 30 * abs(self.right)
+        )
+
+    def same(self, given: complex, target: complex) -> bool:
+        allowed = (self.within or self._last_place(target) / 2) + ROUNDING * abs(target)
+        if not (self.within or self._last_place(target)):
+            size = abs(target)  # the gap allowed is never a whole person
+            allowed = min(ROUNDING * size, max(0.25, 1e-14 * size)) or 1e-12
+        gap = max(abs(given.real - target.real), abs(given.imag - target.imag))
+        return given == target or gap <= allowed < math.inf
+
+    def is_right(self, given: complex) -> bool:
+        unit = self._last_place(self.right)
+        if self.safe and unit and given.imag == 0:
+            places = round(self.right.real / unit, 6)
+            rounded = unit * {"down": math.floor, "up": math.ceil}[self.safe](places)
+            low, high = sorted([rounded, self.right.real])
+            if low - 1e-6 * unit <= given.real <= high + 1e-6 * unit:
+                return True
+        return self.same(given, self.right)
+
+    def is_short_for(self, given: complex, target: complex) -> bool:
+        if self._is_count or not (given and cmath.isfinite(given) and cmath.isfinite(target)):
+            return False  # a count that is one out is wrong, not imprecise
+        if given.imag or target.imag:
+            pairs = [(given.real, target.real), (given.imag, target.imag)]
+            return all(self.same(x, y) or self.is_short_for(x, y) for x, y in pairs)
+        count, unit = digits_of(given.real)
+        if unit <= 1.5 * self._last_place(target):
+            return False  # it has all the digits that were asked for
+        gap = abs(given - target) / (abs(target) or 1)
+        shortfall = (target.real - given.real) / math.copysign(unit, given.real)
+        if count == 1 and unit > 15 * self._last_place(target) and gap > 0.05:
+            return False  # one digit can agree by chance
+        return -0.5001 <= shortfall < (0.9999 if gap < 0.02 else 0.5001)
+
+    def resembles(self, given: complex, slip: complex) -> bool:
+        if not (cmath.isfinite(given) and cmath.isfinite(slip)):
+            return False
+        gap = abs(given - slip)
+        is_near = gap <= 2 * self._last_place(slip) and gap <= 0.005 * abs(slip)
+        is_alike = is_near or self.same(given, slip) or self.is_short_for(given, slip)
+        # 5.10 shows two digits, but has three if three were asked for.
+        has_digits = digits_of(given.real)[0] >= 3 or gap <= 0.002 * abs(slip)
+        return is_alike and has_digits and 4 * gap < abs(given - self.right)
+
+    def remark(self, given: complex) -> str:
+        right = self.right
+        if not (given and right and cmath.isfinite(given) and cmath.isfinite(right)):
+            return ""
+        if self.is_short_for(given, right):
+            return self.more_digits
+        if self.is_right(-given) or self.resembles(given, -right):
+            return "The size is right, but the sign is not."
+        if self._is_close(given):
+            return (
+                f"That is close, but not right to {self._precision}. Check the numbers that you "
+                "put in, and round only at the end."
+            )
+        if given.imag and not right.imag:
+            return "Your value is complex, and the answer is a real number."
+        if self.unit == "share" and not 0 <= given.real <= 1:
+            return self._scaling(given) or "This asks for a share, which lies between 0 and 1."
+        if self._is_count and not given.real.is_integer():
+            return self._scaling(given) or "This asks for a whole number."
+        return self._scaling(given)
+
+    @property
+    def more_digits(self) -> str:
+        if self._is_exact:
+            return "That is close, but this asks for an exact answer: a fraction, or every digit."
+        # Python keeps no trailing zero, so 32.0 cannot be told from 32.
+        return (
+            f"That is close: give more digits. This asks for {self._precision}. "
+            "If your last digits were zeros, check the numbers that you put in."
+        )
+
+    def _scaling(self, given: complex) -> str:
+        """Is it the right value on another scale? One digit alone could agree by chance."""
+
+        def fits(scaled: complex) -> bool:
+            if digits_of(given.real)[0] == 1 or digits_of(self.right.real)[0] == 1:
+                return cmath.isclose(given, scaled, rel_tol=1e-6)
+            gap = abs(given - scaled)
+            return gap <= max(0.5001 * digits_of(given.real)[1], 1e-4 * abs(scaled)) and (
+                gap <= 0.02 * abs(scaled)
+            )
+
+        if self.population and self.unit != "share" and fits(self.right / self.population):
+            return f"That is a share of the {self.population:,.0f}. Give the number itself."
+        if self.unit in (None, "share", "percent") and any(
+            fits(self.right * k) for k in (100, 0.01)
+        ):
+            return "You are out by a factor of 100. Is a percentage wanted, or a plain number?"
+        if self._is_count and abs(self.right) < 10:
+            return ""
+        if any(fits(self.right * 10.0**k) for k in range(-12, 13) if k):
+            return "The digits are right, but the power of ten is not."
+        return "That is 1 divided by the answer." if fits(1 / self.right) else ""
+
+    def _is_close(self, given: complex) -> bool:
+        gap = abs(given - self.right)
+        return gap <= min(4 * self._last_place(self.right), 0.05 * abs(self.right))
+
+    def _last_place(self, target: complex) -> float:
+        """One unit in the last place asked for, or 0 if the answer is exact."""
+        if self.decimals is not None:
+            return 10.0**-self.decimals
+        if self.digits is not None and 0 < abs(target) < math.inf:
+            return 10.0 ** (math.floor(math.log10(abs(target))) + 1 - self.digits)
+        return 0.0
+
+    @property
+    def _is_exact(self) -> bool:
+        return self.decimals is None and self.digits is None and self.within is None
+
+    @property
+    def _is_count(self) -> bool:
+        return self._is_exact and self.right.imag == 0 and self.right.real.is_integer()
+
+    @property
+    def _precision(self) -> str:
+        if self.decimals == 0:
+            return "the nearest whole number"
+        if self.decimals is not None:
+            return "1 decimal place" if self.decimals == 1 else f"{self.decimals} decimal places"
+        return f"{self.digits} significant digits" if self.digits else f"within {self.within}"
+
+
+def digits_of(x: float) -> tuple[int, float]:
+    """How many significant digits a number shows, and one unit in the last of them.
+
+    >>> digits_of(13000.0)
+    (2, 1000.0)
+    """
+    _, digits, exponent = Decimal(f"{x:.12g}").normalize().as_tuple()
+    return len(digits), 10.0 ** int(exponent)

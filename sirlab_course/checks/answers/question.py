@@ -1,0 +1,141 @@
+"""A question with a definite answer, and the judging of a reply to it."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+from sirlab_course.checks.answers.diagnosis import Diagnosis, best_order, is_right
+from sirlab_course.checks.answers.notation import spelling
+from sirlab_course.checks.answers.number_part import NumberPart
+from sirlab_course.checks.answers.part import FormulaPart, Part, WordPart
+from sirlab_course.checks.answers.read_one_value import as_number
+from sirlab_course.checks.answers.split_into_parts import one_for_each
+from sirlab_course.checks.answers.unpack_containers import (
+    Unreadable,
+    as_parts,
+    is_blank,
+    is_formula,
+)
+from sirlab_course.checks.verdict import Verdict, blank, listed, ordinal
+
+MOST_VALUES = 10_000  # beyond those that are asked for
+
+
+@dataclass(frozen=True)
+class Question:
+    """The right answer, how precisely it is wanted, and the ways in which it is often missed.
+
+    >>> wait = Question(7 / 3, [(3 / 7, "That is a rate.")], decimals=2, units="days")
+    >>> wait.judge("about 2.33 days", "It")
+    Right. It is solved.
+    >>> wait.judge(0.43, "It")
+    Not yet. That is a rate.
+
+    Attributes
+    ----------
+    right : a number, a sympy expression, a word, or a sequence of these
+    slips : pairs of a wrong answer and what to say to someone who gives it. Where two slips fit
+        an answer, neither is named. Signs, order, powers of ten and too few digits need no slip.
+        If a slip's value could also be reached in another way, its words must allow for that.
+    hint : shown when no cause is known, so it gives advice and does not say what went wrong
+    decimals, digits : the decimal places or significant digits asked for; else it is exact
+    parts : a name for each item of a sequence, for messages and for answers given by name
+    any_order : whether the items may come in any order
+    accept : where many answers are right, a test of one that has the form of `right`
+    units : the unit, or one for each item: a time such as "days", a rate such as "per day", what
+        is counted such as "people", "share" (of 1), "percent", or "" for a pure number. An answer
+        typed with another unit is turned away. If none is stated, any time must be in days.
+    ranges : where each symbol of a formula is meant to lie, as in {"x": (0, 1), "n": range(20)}.
+        A `range` gives whole numbers. A symbol that is left out lies between 0.01 and 100.
+    safe : "down" or "up", or one for each item. The answer is a limit, such as the longest stable
+        step, and rounding it in that direction is right too.
+    within : the gap allowed, where that is not half a unit in the last place asked for
+    population : the N of an answer in people, by which a share of N is recognised
+    """
+
+    right: Any
+    slips: Sequence[tuple[Any, str]] = ()
+    hint: str = ""
+    _: KW_ONLY
+    decimals: int | None = None
+    digits: int | None = None
+    parts: Sequence[str] = ()
+    any_order: bool = False
+    accept: Callable[[Any], bool] | None = None
+    units: str | Sequence[str | None] | None = None
+    ranges: Mapping[str, tuple[float, float] | range] | None = None
+    safe: str | Sequence[str] = ""
+    within: float | None = None
+    population: float | None = None
+
+    def judge(self, value: Any, title: str) -> Verdict:
+        """Never raises, whatever the value is."""
+        try:
+            right = as_parts(self.right)
+            items = as_parts(value, most=2 * len(right) + MOST_VALUES)
+            if all(map(is_blank, items)):
+                return blank(title, _no_return(items))
+            parts = [self._part(i, model) for i, model in enumerate(right)]
+            given = _read(parts, one_for_each(value, items, right, self.parts))
+            if self.any_order and not self.accept:
+                given = best_order(parts, given, right, is_right)
+            if self._is_right(parts, given):
+                return Verdict("passed", f"{title} is solved.")
+            return Verdict("wrong", self._diagnosis(parts, given))
+        except Unreadable as reason:
+            return Verdict("wrong", str(reason))
+        except RecursionError:
+            return Verdict("wrong", "Your answer is nested too deeply. Give it in a simpler form.")
+        except Exception as error:
+            return Verdict("wrong", f"Your answer could not be worked out: {error!r:.200}.")
+
+    def _part(self, i: int, right: Any) -> Part:
+        name = self.parts[i] if self.parts else f"the {ordinal(i + 1)} value"
+        unit, safe = (
+            option if option is None or isinstance(option, str) else option[i]
+            for option in (self.units, self.safe)
+        )
+        if isinstance(right, str | bool):
+            return WordPart(name, right)
+        if is_formula(right):
+            return FormulaPart(name, right, unit, self._names(), self.ranges or {})
+        number = as_number(right, unit, math.inf)
+        precision = self.decimals, self.digits, self.within
+        return NumberPart(name, number, unit, *precision, safe or "", self.population)
+
+    def _names(self) -> set[str]:
+        """The symbols of the right formula and of the wrong ones."""
+        formulas = filter(is_formula, as_parts([self.right, [slip for slip, _ in self.slips]]))
+        names = {symbol.name for formula in formulas for symbol in formula.free_symbols}
+        return {spelling(name) for name in [*names, *(self.ranges or ())]}
+
+    def _is_right(self, parts: list[Part], given: list[Any]) -> bool:
+        if not self.accept:
+            return all(part.is_right(x) for part, x in zip(parts, given))
+        values = [
+            part.formula.in_our_symbols(x) if isinstance(part, FormulaPart) else x
+            for part, x in zip(parts, given)
+        ]
+        return bool(self.accept(values if len(values) > 1 else values[0]))
+
+    def _diagnosis(self, parts: list[Part], given: list[Any]) -> str:
+        slips = []
+        for slip, cause in self.slips:
+            # A slip that has no value for one student's numbers must not spoil the others.
+            with suppress(Unreadable):
+                if len(values := as_parts(slip)) == len(parts):
+                    slips.append((_read(parts, values), cause))
+        return Diagnosis(parts, given, slips, self.hint, self.any_order, not self.accept).message()
+
+
+def _read(parts: list[Part], values: list[Any]) -> list[Any]:
+    if missing := [part.name for part, x in zip(parts, values) if is_blank(x)]:
+        raise Unreadable(f"There is no value for {listed(missing)}.{_no_return(values)}")
+    return [part.read(x) for part, x in zip(parts, values)]
+
+
+def _no_return(values: list[Any]) -> str:
+    advice = " A function that ends without `return` gives no value."
+    return advice if any(value is None for value in values) else ""

@@ -1,0 +1,170 @@
+"""check.step: is this function one step of that method, and if not, where does it go wrong?"""
+
+import contextlib
+import io
+import warnings
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from sirlab.ode import probe
+from sirlab.ode.methods import Step
+from sirlab.ode.tableau import Tableau
+from sirlab_course.checks.endless_loops import EndlessLoop
+from sirlab_course.checks.named_methods import IMPLICIT, name_of, step_of
+from sirlab_course.checks.steps import (
+    crashes,
+    judge_explicit,
+    judge_implicit,
+    judge_multistep,
+    mixed_arguments,
+    other_slips,
+    root_search,
+    source_hints,
+)
+from sirlab_course.checks.steps.recorded_calls import (
+    MAX_IMPLICIT_CALLS,
+    Run,
+    TooManyCalls,
+    Trial,
+    with_its_size,
+)
+from sirlab_course.checks.steps.remaining_order import tableau_or_none
+from sirlab_course.checks.verdict import Verdict, blank
+
+ONE_EQUATION = "It is right for one equation, but y may be an array of several."
+IN_PLACE = (
+    "It changes y in place, as `y += ...` does. `solve` allows for that, but a loop of your own "
+    "that stores each y would lose its start and end with every row the same. "
+    "Make a new array instead: `y = y + ...`."
+)
+
+
+def step(step: Any, method: str | Step) -> Verdict:
+    """Check a function step(f, t, y, h) against a method, by calling it.
+
+    `method` is a name that `solve` knows, "3/8" for Kutta's 3/8 rule, "trapezoid",
+    "implicit_midpoint", or a step function. For a multistep step(f, t, ys, h) it is "ab2", "ab3",
+    "ab4", "am2", "bdf2", "bdf3" or "ab2_trapezoid".
+
+    >>> def my_step(f, t, y, h):
+    ...     return y + h * f(t + h / 2, y + h / 2 * f(t, y))
+    >>> step(my_step, "midpoint")
+    Right. This is the midpoint rule, of order 2.
+    """
+    target = _target(method)
+    if step is ... or step is None:
+        return blank("This step")
+    if message := crashes.wrong_signature(step, "ys" if isinstance(target, str) else "y"):
+        return Verdict("wrong", message)
+    # The step is called hundreds of times, so what it prints would bury the verdict.
+    with (
+        contextlib.redirect_stdout(io.StringIO()),
+        warnings.catch_warnings(action="ignore"),
+        np.errstate(all="ignore"),
+    ):
+        try:
+            if isinstance(target, str):
+                return judge_multistep.judge(step, target)
+            return _judge(step, target)
+        except EndlessLoop as loop:
+            return Verdict("wrong", str(loop))
+        except (Exception, SystemExit) as error:
+            return Verdict("wrong", crashes.crash_report(error))
+
+
+def _target(method: str | Step) -> str | Step:
+    """The name of a multistep method, or the step function of any other."""
+    if (name := str(method).lower().replace(" ", "_")) in judge_multistep.METHODS:
+        return name
+    try:
+        return step_of(method)
+    except ValueError as unknown:
+        names = ", ".join(judge_multistep.METHODS)
+        raise ValueError(f"{unknown} The multistep methods are {names}.") from None
+
+
+def _judge(step: Step, target: Step) -> Verdict:
+    tableau = tableau_or_none(Trial(target))
+    mine = with_its_size(step, probe.MAX_CALLS if tableau else MAX_IMPLICIT_CALLS)
+    right = Trial(target, mine.size)
+    if crashes.is_blank(mine, run := mine.run()):
+        return blank("This step")
+    note = (
+        [] if mine.size == probe.EQUATIONS else [f"It is written for {mine.size} equations, not 3."]
+    )
+    if not run.worked or not _is_right(mine, right, tableau):
+        return Verdict("wrong", "\n".join([*_findings(mine, run, right, tableau), *note]))
+    if tableau:
+        lines = [f"This is {_name(right, tableau)}, of order {tableau.order}."]
+        if len(run.times) > len(tableau.b):
+            lines.append(f"It calls f {len(run.times)} times where {len(tableau.b)} would do.")
+    else:
+        lines = [f"This is {_name(right, tableau)}."]
+    return Verdict("passed", " ".join([*lines, *note, *_remarks(mine)]))
+
+
+def _name(right: Trial, tableau: Tableau | None) -> str:
+    names = {step: name for name, step in IMPLICIT.items()}
+    return (name_of(tableau) if tableau else names.get(right.function)) or "the method asked for"
+
+
+def _is_right(mine: Trial, right: Trial, tableau: Tableau | None) -> bool:
+    if tableau:
+        return judge_explicit.agrees(mine, right)
+    # Rounding can hide inside the tolerance that a search for a root is allowed.
+    return judge_implicit.agrees(mine, right) and not other_slips.rounds(mine)
+
+
+def _findings(mine: Trial, run: Run, right: Trial, tableau: Tableau | None) -> list[str]:
+    """Slips in the Python come first, since they make the formulas meaningless."""
+
+    def is_right(repaired: Trial) -> bool:
+        return _is_right(repaired, right, tableau)
+
+    method = _name(right, tableau)
+    if not (run.worked or tableau) and (message := root_search.wrong_correction(mine, right)):
+        return [message, crashes.failure(mine, run)]
+    if isinstance(run.error, TooManyCalls):
+        return [crashes.failure(mine, run)]
+    if message := mixed_arguments.swapped(mine, is_right):
+        return [message]
+    if found := mixed_arguments.globals_for_arguments(mine, is_right):
+        return found
+    if run.error is None and (message := other_slips.leaves_loop(mine)):
+        return [message]
+    if not run.worked:
+        alone = run.error and _is_right(replace(mine, size=1), replace(right, size=1), tableau)
+        return [crashes.failure(mine, run), *([ONE_EQUATION] if alone else [])]
+    if tableau and (name := judge_implicit.implicit_name(mine)):
+        return [
+            f"Your step is not an explicit Runge-Kutta method: it is {name}, which is implicit, "
+            f"and not {method}."
+        ]
+    if message := other_slips.first_slip(mine, right, explicit=bool(tableau)):
+        return [message]
+    if tableau:
+        found = judge_explicit.findings(mine, right, tableau, method)
+    else:
+        found = judge_implicit.findings(mine, right, method)
+    if source_hints.floor_divides(mine.function):
+        found.insert(0, "Your step uses //, which rounds down: 1 // 2 is 0. To divide, write /.")
+    return found
+
+
+def _remarks(mine: Trial) -> list[str]:
+    """What is not wrong, but may cause trouble outside `solve`."""
+
+    def from_ones(y: np.ndarray) -> bool:
+        with contextlib.suppress(Exception):
+            result = mine.step(lambda t, y: np.ones(mine.size), 0.0, y, 0.5)
+            return bool(np.allclose(result, 1.5, atol=0.01))
+        return False
+
+    floats = np.ones(mine.size)
+    works_on_floats = from_ones(floats)
+    remarks = [IN_PLACE] if (floats != 1).any() else []
+    if works_on_floats and not from_ones(np.ones(mine.size, int)):
+        remarks.append("It needs y to hold floats: an integer array would go wrong.")
+    return remarks

@@ -1,0 +1,156 @@
+"""Judging a step against an implicit method: its equation, and how well it solves it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from sirlab_course.checks.named_methods import IMPLICIT, capital, name_of
+from sirlab_course.checks.steps import crashes, root_search
+from sirlab_course.checks.steps.formula_differences import NO_BRACKETS
+from sirlab_course.checks.steps.recorded_calls import (
+    DECAY,
+    ROOT_TOLERANCE,
+    SEPARATE,
+    START,
+    Case,
+    Trial,
+    compare,
+    sample,
+    unlike,
+)
+from sirlab_course.checks.steps.recover_implicit import Equation, find_equations, slope_times
+from sirlab_course.checks.steps.remaining_order import order_left, tableau_or_none
+from sirlab_course.checks.steps.root_search import CURVED
+
+
+def _decay_chain(t: float, y: np.ndarray) -> np.ndarray:
+    """The first equation decays fast, into the second."""
+    rates = np.append(500.0, np.ones(len(y) - 1))
+    return np.append(0, (rates * y)[:-1]) - rates * y
+
+
+MILD = [START, SEPARATE, Case(lambda t, y: 0.1 * sample(t, y), -1.3, (-2.0, 0.4, 1.7), 1.6)]
+STIFF = {
+    "y' = -50 y with h = 1": Case(lambda t, y: -50 * y, y=DECAY.y, h=1.0),
+    "a stiff system with h = 0.1, where one equation feeds the next": Case(
+        _decay_chain, y=DECAY.y, h=0.1
+    ),
+}
+
+
+def agrees(mine: Trial, right: Trial, cases: list[Case] | None = None) -> bool:
+    """A search that stops at a tolerance may be a little off. A fixed recipe may not."""
+    tolerance = ROOT_TOLERANCE if root_search.tests_for_convergence(mine) else 1e-5
+    return all(
+        mine.run(case).gives(right.run(case).result, tolerance)
+        for case in cases or [*MILD, *CURVED, *STIFF.values()]
+    )
+
+
+def implicit_name(mine: Trial) -> str | None:
+    """The named implicit method whose equation the step solves, if there is one."""
+    return next((x for x, s in IMPLICIT.items() if agrees(mine, Trial(s, mine.size), MILD)), None)
+
+
+def findings(mine: Trial, right: Trial, method: str) -> list[str]:
+    found = tableau_or_none(mine)
+    if found and (name := name_of(found)):
+        (wanted, *_) = find_equations(right)
+        return [
+            f"This is {name}. {capital(method)} is not an explicit Runge-Kutta method: its "
+            "equation has the new state on both sides" + (f", {wanted}." if wanted else "."),
+            *order_left(mine, right),
+        ]
+    if stopped := root_search.stops_early(mine, right):
+        return [stopped, *_missing_time(mine, right, method), *order_left(mine, right)]
+    if agrees(mine, right, MILD):
+        return [_fails_when_hard(mine, right)]
+    if slip := root_search.wrong_correction(mine, right) or root_search.wrong_unknown(mine, right):
+        return [slip]
+    name = implicit_name(mine)
+    named = [f"This is {name}, not {method}."] if name else []
+    wrong = list(_wrong_equations(mine, right, method)) or list(_observed(mine, right, method))
+    return [*named, *wrong, *order_left(mine, right)]
+
+
+def _wrong_equations(mine: Trial, right: Trial, method: str) -> Iterator[str]:
+    equations, (wanted, *_) = find_equations(mine), find_equations(right)
+    for equation in dict.fromkeys(equations):
+        if equation and wanted and equation != wanted:
+            only = mine.only_in([x == equation for x in equations])
+            yield f"{capital(only + 'your')} result x satisfies {equation}. In {method}, {wanted}."
+            yield from _causes(equation, wanted, method)
+
+
+def _causes(mine: Equation, right: Equation, method: str) -> Iterator[str]:
+    if mine.terms and all(x.point == "y" for x in mine.terms):
+        yield "Your slope comes only from the old state y. The new state x must go into f."
+    elif len(mine.terms) != len(right.terms):
+        slopes = "1 slope" if len(right.terms) == 1 else f"{len(right.terms)} slopes"
+        yield f"{capital(method)} has {slopes} in its equation, and you have {len(mine.terms)}."
+    if len(mine.terms) != len(right.terms):
+        return
+    sizes, wanted_sizes = ([abs(x.weight.number) for x in side.terms] for side in (mine, right))
+    if lacks_brackets := {x.weight.power for x in mine.terms} == {0, 1} and sizes != wanted_sizes:
+        yield NO_BRACKETS
+    for term, wanted in zip(mine.terms, right.terms):
+        slope = "the slope" if len(right.terms) == 1 else f"the slope at {wanted.point}"
+        if term.time != wanted.time:
+            theirs = f"{capital(method)} takes it at {wanted.time}."
+            yield f"You take {slope} at time {term.time}. {theirs}"
+        if term.point not in (wanted.point, "y"):
+            yield f"You put {term.point} into f, where {wanted.point} belongs."
+        if lacks_brackets:
+            continue
+        if term.weight.number < 0 < wanted.weight.number:
+            yield f"The sign of {slope} is wrong."
+        if term.weight.power == 0:
+            yield f"The factor h is missing from {slope}, or a fixed number stands in its place."
+        elif (abs(term.weight.number), term.weight.power) != (wanted.weight.number, 1):
+            yield f"The weight of {slope} is wrong."
+
+
+def _fails_when_hard(mine: Trial, right: Trial) -> str:
+    """The equation is right, but the search does not always find its root."""
+    for words, case in {
+        **STIFF,
+        "y' = 0.2 - y² with h = 0.8": CURVED[0],
+        "y' = y² - 0.2 with h = 0.8": CURVED[1],
+    }.items():
+        if agrees(mine, right, [case]):
+            continue
+        run = mine.run(case)
+        text = f"Your equation is right. Your step solves it for a short h, but fails on {words}."
+        if correction := root_search.wrong_correction(mine, right):
+            return f"{text} {correction}"
+        text += " Look at how it searches for the root."
+        detail = compare(mine, right, case, "There") if run.worked else crashes.failure(mine, run)
+        return f"{text}\n{detail}"
+    return "Your step does not always give the same result."
+
+
+def _missing_time(mine: Trial, right: Trial, method: str) -> Iterator[str]:
+    times = slope_times(mine)
+    if 0 < len(times) <= 3 and (missing := [x for x in slope_times(right) if x not in times]):
+        yield f"You never take a slope at time {missing[0]}, as {method} does."
+
+
+def _observed(mine: Trial, right: Trial, method: str) -> Iterator[str]:
+    """What can be said when no equation fits."""
+    yield from _missing_time(mine, right, method)
+    wrong = unlike(mine, right, ROOT_TOLERANCE)
+    linear = [DECAY, *STIFF.values()]
+    if agrees(mine, right, [SEPARATE, *CURVED]):
+        yield "Your step is right when the equations ignore each other, but not when they interact."
+    elif wrong.any() and not wrong.all():
+        yield f"Your result is wrong in {mine.equations(wrong)} only."
+    elif wrong.all() and agrees(replace(mine, size=1), replace(right, size=1)):
+        yield (
+            "Your step is right for one equation, but not for several. For several, Newton's "
+            "method has the matrix np.eye(len(y)) in place of 1, and np.linalg.solve in place of /."
+        )
+    elif agrees(mine, right, linear):
+        yield "Your step is right on y' = -50 y, but not when f is nonlinear or depends on t."
+    else:
+        yield f"Your result is not that of {method}. {compare(mine, right)}"

@@ -1,0 +1,212 @@
+"""Judging a step(f, t, ys, h) against a multistep method."""
+
+import inspect
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from sirlab.ode import probe
+from sirlab_course.checks.named_methods import capital
+from sirlab_course.checks.steps import crashes, source_hints
+from sirlab_course.checks.steps.multistep_formulas import METHODS, Formula
+from sirlab_course.checks.steps.recorded_calls import (
+    MAX_IMPLICIT_CALLS,
+    ROOT_TOLERANCE,
+    Case,
+    Run,
+    TooManyCalls,
+)
+from sirlab_course.checks.steps.recover_explicit import time_text
+from sirlab_course.checks.steps.recover_multistep import (
+    Call,
+    Multistep,
+    MultistepTrial,
+    find_formula,
+    find_times,
+)
+from sirlab_course.checks.verdict import Verdict, blank, listed
+
+ARGUMENTS = ("f", "t", "ys", "h")
+STIFF = Case(lambda t, y: -50 * y, h=1.0)
+
+
+def judge(step: Multistep, method: str) -> Verdict:
+    name, right = METHODS[method]
+    max_calls = MAX_IMPLICIT_CALLS if right.is_implicit else probe.MAX_CALLS
+    mine = _with_its_size(MultistepTrial(step, len(right.states), max_calls))
+    (call,) = mine.calls(1)
+    run = mine.run(call)
+    if crashes.is_blank(replace(mine.as_one_step(call.ys), function=step), run):
+        return blank("This step")
+    if isinstance(run.error, TooManyCalls):
+        return Verdict("wrong", crashes.failure(mine.as_one_step(call.ys), run))
+    if not run.worked or _misses(mine, right).any():
+        slip = _mixed_up_arguments(mine, right)
+        if not slip and not run.worked:
+            slip = _failure(mine, call, run)
+        return Verdict("wrong", slip or "\n".join(_findings(mine, right, name)))
+    if _changes_ys(mine, call):
+        return Verdict(
+            "wrong",
+            "The result is right, but your step changes ys, as `y += ...` or `ys.append` does. "
+            "Later steps need those states. Make a new array, and return it.",
+        )
+    if method.startswith("bdf") and not _agrees(mine, right, call._replace(case=STIFF)).all():
+        return Verdict(
+            "wrong",
+            "Your step is right for a short h, but fails on y' = -50 y with h = 1. Putting x back "
+            "into the formula again and again fails on a stiff problem. Look at how you search "
+            "for the root: Newton's method or SciPy's root will find it.",
+        )
+    return Verdict("passed", f"This is {name}, of order {right.order}. {right.zero_stability()}")
+
+
+def _with_its_size(mine: MultistepTrial) -> MultistepTrial:
+    """Three equations, unless the step is written for another number, as with `x, v = ys[-1]`."""
+    trials = (replace(mine, size=n) for n in (probe.EQUATIONS, *probe.OTHER_SIZES) if n > 1)
+    for trial in trials:
+        run = trial.run(trial.calls(1)[0])
+        if run.worked:
+            return trial
+        if "values to unpack" not in str(run.error):
+            break
+    return mine
+
+
+def _agrees(
+    mine: MultistepTrial, right: Formula, call: Call, tolerance: float = ROOT_TOLERANCE
+) -> np.ndarray:
+    wanted = replace(mine, function=right.step).run(call).result
+    return np.abs(mine.run(call).result - wanted) <= tolerance
+
+
+def _misses(mine: MultistepTrial, right: Formula) -> np.ndarray:
+    """For each equation, whether it is wrong. A search may stop short, unless f ignores y."""
+    tolerance = ROOT_TOLERANCE if right.is_implicit else 1e-9
+    agreed = [_agrees(mine, right, call, tolerance) for call in mine.calls(3)]
+    of_time = mine.calls(2, lambda t, y: 30 * np.cos(t + np.arange(len(y))))
+    agreed += [_agrees(mine, right, call, 1e-6) for call in of_time]
+    return np.array(~np.all(agreed, axis=0))
+
+
+def _changes_ys(mine: MultistepTrial, call: Call) -> bool:
+    ys = list(call.ys.copy())
+    replace(mine, function=lambda f, t, _, h: mine.function(f, t, ys, h)).run(call)
+    return not np.array_equal(ys, call.ys)
+
+
+def _mixed_up_arguments(mine: MultistepTrial, right: Formula) -> str | None:
+    names = source_hints.argument_names(mine.function)[:4]
+    if sorted(names) == sorted(ARGUMENTS) and tuple(names) != ARGUMENTS:
+        return f"Your arguments are in the order ({', '.join(names)}). Swap them to (f, t, ys, h)."
+    for name, value in source_hints.outside_names(mine.function).items():
+        for i, own in enumerate(names):
+            if not inspect.ismodule(value) and not _misses(_repaired(mine, name, i), right).any():
+                return f"Your step uses `{name}`, which is not one of its arguments. Use `{own}`."
+    return None
+
+
+def _repaired(mine: MultistepTrial, name: str, i: int) -> MultistepTrial:
+    """The step, with this outside name standing for argument i."""
+    return replace(
+        mine, function=lambda *x: source_hints.with_values(mine.function, {name: x[i]})(*x)
+    )
+
+
+def _failure(mine: MultistepTrial, call: Call, run: Run) -> str:
+    report = crashes.failure(replace(mine.as_one_step(call.ys), function=mine.function), run)
+    return (
+        f"{report}\nHere ys is a list of {mine.length} states, oldest first, and ys[-1] is the "
+        f"state at t. Each is an array of {mine.size} numbers."
+    )
+
+
+def _findings(mine: MultistepTrial, right: Formula, name: str) -> Iterator[str]:
+    if source_hints.floor_divides(mine.function):
+        yield "Your step uses //, which rounds down: 1 // 2 is 0. To divide, write /."
+    found = find_formula(mine)
+    times = find_times(mine, found) if found else {}
+    wrong_times = {j: time for j, time in times.items() if time != (1, 0, right.times[j])}
+    differences = list(_differences(found, right, name)) if found else []
+    if not found or not (differences or wrong_times):
+        yield _observed(mine, right, name)
+        return
+    yield from differences
+    for j, time in wrong_times.items():
+        yield (
+            f"You take the slope at {found.places[j]} at time {time_text(*time)}. "
+            f"That state belongs to time {time_text(1, 0, right.times[j])}."
+        )
+    yield f"{_order_left(found, wrong_times)} {found.zero_stability()}"
+
+
+def _differences(found: Formula, right: Formula, name: str) -> Iterator[str]:
+    """The right formula is never shown, since finding its weights is often the exercise."""
+    if str(found) != str(right):
+        yield f"Your new state is x = {found}. That is not {name}."
+        yield from _causes(found, right)
+    if found.predictor and right.predictor and str(found.predictor) != str(right.predictor):
+        yield f"Your guess is {found.predictor}. That is not this method's prediction."
+        yield from _causes(found.predictor, right.predictor)
+
+
+def _causes(found: Formula, right: Formula) -> Iterator[str]:
+    if found.power == 0:
+        yield "The factor h is missing, or a fixed number stands in its place."
+    elif found.power == 2:
+        yield "h is applied twice, so it is squared. Each slope is to be multiplied by h once."
+    if found.predictor and right.is_implicit:
+        yield "You put one guess into f. This method is implicit: solve its equation for x."
+    elif found.is_implicit and right.predictor:
+        yield "You solve for x. This method takes the new slope once, at the guess."
+    for kind, mine, wanted in [
+        ("state", found.states, right.states),
+        ("slope at", found.slopes, right.slopes),
+    ]:
+        wrong = ~np.isclose(mine, wanted)
+        if not wrong.any():
+            continue
+        old = len(right.states)
+        places = listed([f"the {kind} {right.places[j]}" for j in np.flatnonzero(wrong)[::-1]])
+        if np.allclose(mine[:old], wanted[:old][::-1]) and not wrong[old:].any():
+            yield f"The weights of {places} are in reverse order. The newest state is ys[-1]."
+        elif np.allclose(mine[wrong], -wanted[wrong]):
+            yield f"The sign is wrong for {places}."
+        elif np.abs(mine - wanted).max() < 5e-3:
+            yield f"The weight is slightly off for {places}. Write fractions, not rounded decimals."
+        else:
+            yield f"The weight is wrong for {places}."
+
+
+def _order_left(found: Formula, wrong_times: dict[int, tuple[float, ...]]) -> str:
+    if found.order < 1:
+        return "As written it is not consistent: shorter steps will not bring it to the solution."
+    text = f"As written it has order {found.order}"
+    if not wrong_times:
+        return f"{text}."
+    shifts = {j: np.subtract(time, (1, 0, found.times[j])) for j, time in wrong_times.items()}
+    weighted = [found.slopes[j] * shift for j, shift in shifts.items()]
+    of_t, constant, of_h = np.abs(np.sum(weighted, axis=0)) > 1e-9
+    if of_t or constant:
+        return f"{text} when f ignores t, and otherwise it does not converge."
+    if found.order == 1:
+        return f"{text}."
+    return f"{text} when f ignores t, and otherwise {'order 1' if of_h else 'it may have less'}."
+
+
+def _observed(mine: MultistepTrial, right: Formula, name: str) -> str:
+    """What can be said when no formula explains the results."""
+    (call,) = mine.calls(1)
+    decay = Call(Case(lambda t, y: -y, 0.0, h=0.5), call.ys.round(1))
+    trial = mine.as_one_step(decay.ys)
+    text = capital(f"{trial.only_in(_misses(mine, right))}your result is not that of {name}.")
+    if right.is_implicit:
+        text += " Look at the equation, and at whether your search goes on until it is solved."
+    if _agrees(mine, right, decay, 1e-5).all():
+        return f"{text} It is right on y' = -y, but not when f is nonlinear or depends on t."
+    got, wanted = (x.run(decay).result for x in (mine, replace(mine, function=right.step)))
+    return (
+        f"{text}\nOn y' = -y with h = 0.5 and ys = {decay.ys.tolist()}, it gives "
+        f"{got.round(6).tolist()}, and {wanted.round(6).tolist()} is right."
+    )

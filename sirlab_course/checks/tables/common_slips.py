@@ -1,0 +1,210 @@
+"""Slips that are common in programs and spreadsheets, as steps to try on a table that fails."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from sirlab.ode.methods import Slope, State, Step
+from sirlab_course.checks import faulty_steps as faulty
+from sirlab_course.checks.tables.candidate_methods import EXPLICIT, ColumnStep
+from sirlab_course.checks.tables.equations import Equations
+from sirlab_course.checks.tables.row_by_row import follows, gives_the_digits
+from sirlab_course.checks.tables.trajectory import Trajectory
+from sirlab_course.checks.tables.wrong_rates import wrong_rates
+from sirlab_course.checks.verdict import listed
+
+EULER, HEUN, MIDPOINT, RK4 = EXPLICIT
+RUN_ROWS = 2000  # a suspect's own run is followed no further
+STEPS_BETWEEN_ROWS = (2, 3, 4, 5, 8, 10, 20, 25, 50, 100)
+USUAL_STEPS = (1, 0.5, 0.25, 0.1, 0.05, 0.01)
+RK4_WEIGHTS = [  # the four weights, and their divisor
+    *[(1, 1, 1, 1, divisor) for divisor in (4, 6)],
+    *[(1, 2, 2, 1, divisor) for divisor in (1, 2, 3, 4)],
+    *[(1, *others, 6) for others in ((2, 1, 1), (1, 2, 1), (2, 2, 2), (2, 2, 0), (4, 0, 1))],
+]
+
+
+@dataclass(frozen=True)
+class Suspect:
+    method: str
+    slip: str
+    step: Step
+    equations: Equations
+
+
+def find_slip(rows: Trajectory, equations: Equations, whole_run: bool) -> str:
+    """A sentence on the one slip that explains every row, or "" if none does or several do.
+
+    With `whole_run`, the slip must give the very digits of the table when run from the start.
+    """
+    start = rows.first(RUN_ROWS)
+    fitting = [s for s in _suspects(rows, equations) if follows(rows, s.equations, s.step)]
+    exact = [s for s in fitting if gives_the_digits(start, s.equations, s.step)]
+    found = exact or _fitted_rates(start, rows, equations) or ([] if whole_run else fitting)
+    if len({suspect.slip for suspect in found}) != 1:
+        return ""
+    methods = {suspect.method for suspect in found}
+    return (
+        f"Every row fits {found[0].method if len(methods) == 1 else 'a run'} with {found[0].slip}."
+    )
+
+
+def _fitted_rates(start: Trajectory, rows: Trajectory, equations: Equations) -> list[Suspect]:
+    return [
+        Suspect(method, slip, faulty_step, equations)
+        for method, step in EXPLICIT.items()
+        for slip, faulty_step in wrong_rates(start, equations, step)
+        if follows(rows, equations, faulty_step)
+    ]
+
+
+def find_steps_between_rows(rows: Trajectory, equations: Equations) -> tuple[str, int] | None:
+    """The one method and count of steps between rows that give the digits, if there is one."""
+    usual = np.round((rows.t[1] - rows.t[0]) / np.array(USUAL_STEPS), 6)
+    counts = {*STEPS_BETWEEN_ROWS, *(int(n) for n in usual if n % 1 == 0 and 1 < n <= 1000)}
+    found = []
+    for name, step in EXPLICIT.items():
+        for count in sorted(counts):
+            repeated = _repeated(step, count)
+            if gives_the_digits(rows.first(100), equations, repeated):
+                found += [(name, count)] if follows(rows, equations, repeated) else []
+            if len(found) > 1:
+                return None
+    return found[0] if found else None
+
+
+def _repeated(step: Step, count: int) -> Step:
+    def repeated(f: Slope, t: float, y: State, h: float) -> State:
+        for n in range(count):
+            y = step(f, t + n * h / count, y, h / count)
+        return y
+
+    return repeated
+
+
+def _suspects(rows: Trajectory, equations: Equations) -> Iterator[Suspect]:
+    for method, slip, step in [*_slips_in_one_method(rows.names), *_slips_in_stages(rows)]:
+        yield Suspect(method, slip, step, equations)
+    for method, step in EXPLICIT.items():
+        for slip, faulty_step in _slips_in_any_method(rows, equations, step):
+            yield Suspect(method, slip, faulty_step, equations)
+        for slip, wrong_equations in _slips_in_the_model(equations):
+            yield Suspect(method, slip, step, wrong_equations)
+
+
+def _slips_in_one_method(names: tuple[str, ...]) -> Iterator[tuple[str, str, Step]]:
+    from_second = "its 4th slope taken from the 2nd, not the 3rd"
+    yield RK4, from_second, faulty.k4_from_k2
+    yield RK4, "its 4th slope taken at y + h k3/2, not y + h k3", faulty.k4_at_half_step
+    for weights in RK4_WEIGHTS:
+        slip = "the slopes weighted ({}, {}, {}, {})/{}, not (1, 2, 2, 1)/6".format(*weights)
+        yield RK4, slip, faulty.rk4_weighted(np.array(weights[:4]) / weights[4])
+    if len(names) > 1:
+        in_turn = (
+            f"{listed(list(names))} updated in turn, so that {names[1]} sees the new {names[0]}"
+        )
+        yield EULER, in_turn, faulty.updated_in_turn
+        yield EULER, in_turn, faulty.first_updated_early
+        for m in range(len(names)):
+            yield RK4, from_second, faulty.k4_from_k2_in_equation(m)
+            yield RK4, from_second, faulty.k4_from_k2_in_argument(m)
+
+
+def _slips_in_stages(rows: Trajectory) -> Iterator[tuple[str, str, Step]]:
+    h, sixths = rows.t[1] - rows.t[0], np.array([1, 2, 2, 1]) / 6
+    for slip, reaches, along in [
+        ("its 3rd slope taken from the 1st, not the 2nd", [0.5, 0.5, 1], [1, 1, 3]),
+        ("its 4th slope taken from the 1st, not the 3rd", [0.5, 0.5, 1], [1, 2, 1]),
+        ("its 3rd and 4th slopes both taken from the 1st", [0.5, 0.5, 1], [1, 1, 1]),
+        ("its 2nd slope taken at y + h k1, not y + h k1/2", [1, 0.5, 1], [1, 2, 3]),
+        ("its 3rd slope taken at y + h k2, not y + h k2/2", [0.5, 1, 1], [1, 2, 3]),
+        ("its 2nd and 3rd slopes taken a whole step on, not half", [1, 1, 1], [1, 2, 3]),
+        ("no h in the points where its slopes are taken", [0.5 / h, 0.5 / h, 1 / h], [1, 2, 3]),
+    ]:
+        yield RK4, slip, _runge_kutta(np.array(reaches), along, sixths)
+    no_brackets = "no brackets round the sum of its slopes"
+    yield RK4, no_brackets, faulty.rk4_weighted(np.array([h / 6, 2, 2, 1]) / h)
+    yield RK4, no_brackets, faulty.rk4_weighted(np.array([h, 2, 2, 1 / 6]) / h)
+    for method, slip, reach, weights in [
+        (HEUN, "its two slopes added, and not divided by 2", 1, [1, 1]),
+        (HEUN, no_brackets, 1, [1, 0.5]),
+        (HEUN, no_brackets, 1, [1, 0.5 / h]),
+        (HEUN, no_brackets, 1, [0.5, 1 / h]),
+        (HEUN, "its 2nd slope taken at y + h k1/2, not y + h k1", 0.5, [0.5, 0.5]),
+        (HEUN, "its 2nd slope taken at y + k1, not y + h k1", 1 / h, [0.5, 0.5]),
+        (MIDPOINT, "its 2nd slope taken at y + h k1, not y + h k1/2", 1, [0, 1]),
+        (MIDPOINT, "the result y + h k2/2, not y + h k2", 0.5, [0, 0.5]),
+    ]:
+        yield method, slip, _runge_kutta(np.array([reach]), [1], np.array(weights))
+
+
+def _runge_kutta(reaches: np.ndarray, along: list[int], weights: np.ndarray) -> Step:
+    """Each slope after the first is taken a share of h along an earlier one, counted from 1."""
+
+    def step(f: Slope, t: float, y: State, h: float) -> State:
+        k = [f(t, y)]
+        for reach, n in zip(reaches, along):
+            k.append(f(t + reach * h, y + reach * h * k[n - 1]))
+        return y + h * sum(weight * slope for weight, slope in zip(weights, k))
+
+    return step
+
+
+def _slips_in_any_method(
+    rows: Trajectory, equations: Equations, step: Step
+) -> Iterator[tuple[str, Step]]:
+    h = rows.t[1] - rows.t[0]
+    yield "the factor h applied twice", faulty.h_twice(step)
+    for used, cause in _other_step_sizes(rows, equations, step).items():
+        slip = f"a step of {used:g}, although the times go up by {h:g}{cause}"
+        yield slip, faulty.without_h(step) if used == 1 else _with_step_size(step, used)
+    yield "every slope taken at the time when the step begins", faulty.at_start_time(step)
+    yield "each equation stepped while the others are held still", faulty.others_frozen(step)
+    yield "the decimals cut off at each step, as in an array of integers", faulty.truncated(step)
+    if equations.sir:
+        yield "negative counts clipped to 0", faulty.clipped(step)
+
+
+def _other_step_sizes(rows: Trajectory, equations: Equations, step: Step) -> dict[float, str]:
+    """Steps that the program may have taken, each with what would explain it."""
+    h, count = rows.t[1] - rows.t[0], len(rows.t)
+    sizes = {1.0: ". Either the times are wrong, or the formula has the factor h left out"}
+    used = _step_that_fits(rows.first(30), equations, step)
+    if used > 0 and not np.isclose(used, [1, h, h * h], rtol=0.06, atol=0).any():
+        sizes[used] = ""
+    meant = (rows.t[-1] - rows.t[0]) / count
+    if _is_round(meant) and not _is_round(h):
+        sizes[float(f"{meant:.3g}")] = (
+            f". Look at the time column: {count} steps need {count + 1} times, in linspace too"
+        )
+    return sizes
+
+
+def _is_round(x: float) -> bool:
+    return bool(np.isclose(x, float(f"{x:.3g}"), rtol=1e-6, atol=0))
+
+
+def _with_step_size(step: Step, size: float) -> Step:
+    return lambda f, t, y, h: step(f, t, y, size)
+
+
+def _step_that_fits(rows: Trajectory, equations: Equations, step: ColumnStep) -> float:
+    """The h, to two digits, with which the method changes y by as much as the rows do."""
+    t, before, change = rows.t[:-1], rows.y[:, :-1], np.diff(rows.y)
+    h = rows.t[1] - rows.t[0]
+    for _ in range(5):
+        h *= (change * change).sum() / (change * (step(equations.f, t, before, h) - before)).sum()
+    return float(f"{h:.2g}")
+
+
+def _slips_in_the_model(equations: Equations) -> Iterator[tuple[str, Equations]]:
+    if (sir := equations.sir) is None or not equations.is_constant_sir:
+        return
+    models = {
+        "beta not divided by N": replace(sir, beta=sir.beta * sir.N),
+        "beta divided by N once too often": replace(sir, beta=sir.beta / sir.N),
+        "beta and gamma swapped": replace(sir, beta=sir.gamma, gamma=sir.beta),
+    }
+    for slip, model in models.items():
+        yield slip, replace(equations, model=model)

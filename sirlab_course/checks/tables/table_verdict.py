@@ -1,0 +1,215 @@
+"""Deciding whether a table passes, and saying why."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from sirlab.ode.methods import Step
+from sirlab_course.checks.tables.candidate_methods import (
+    BACKWARD,
+    EXPLICIT,
+    backward_euler,
+    is_consistent,
+)
+from sirlab_course.checks.tables.common_slips import RUN_ROWS, find_slip, find_steps_between_rows
+from sirlab_course.checks.tables.comparison import Examination
+from sirlab_course.checks.tables.row_by_row import (
+    Comparison,
+    first_drifting_row,
+    own_run,
+    printing_error,
+)
+from sirlab_course.checks.tables.trajectory import Trajectory
+from sirlab_course.checks.verdict import listed
+
+MAX_LISTED = 4
+
+
+def with_method(exam: Examination, name: str, step: Step) -> tuple[bool, list[str]]:
+    """Each row must be one step of this method from the row before."""
+    rows, methods = exam.rows, EXPLICIT | {name: step}
+    fitting = exam.fitting(methods, prefer=name)
+    heading = f"The table is not {name} with {_step_size(rows)}."
+    if name in fitting:
+        if not exam.is_near_truth and not is_consistent(step, exam.equations.y0):
+            return False, [
+                "The rows follow the step that you gave, but that step is wrong: where the slope "
+                "is a constant k, it does not give y + h k. Try it with check.step."
+            ]
+        if slip := _slip_below_the_digits(exam, step):
+            return False, [heading, slip]
+        return True, [_follows(rows, [name])]
+    if fitting := fitting or exam.fitting({BACKWARD: backward_euler}):
+        return False, [
+            heading,
+            f"It is {' or '.join(fitting)}.",
+            *_slips(rows, exam.comparison(step)),
+        ]
+    cause = _cause(exam, ", or name no method")
+    if exam.follows(step):
+        return False, [heading, cause or _drifted(exam, step)]
+    return False, [
+        heading,
+        *_slips(rows, exam.comparison(step)),
+        cause or _too_accurate(exam, step),
+    ]
+
+
+def without_method(exam: Examination) -> tuple[bool, list[str]]:
+    """The table must be a known method done correctly, or else near the true solution."""
+    rows, methods = exam.rows, EXPLICIT | {BACKWARD: backward_euler}
+    fitting = exam.fitting(EXPLICIT) or exam.fitting({BACKWARD: backward_euler})
+    slip = _slip_below_the_digits(exam, methods[fitting[0]]) if fitting else ""
+    if fitting and not slip:
+        return True, [_follows(rows, fitting)]
+    if exam.is_near_truth:
+        slip = slip or _slip(exam)
+        return True, ["The rows are not steps of a known method, but are near the truth.", slip]
+    heading = "The rows are not steps of a known method."
+    if cause := slip or _cause(exam):
+        return False, [heading, cause]
+    name = min(EXPLICIT, key=lambda name: len(exam.comparison(EXPLICIT[name]).bad_rows))
+    best = exam.comparison(EXPLICIT[name])
+    if best.follows:
+        return False, [heading, _drifted(exam, EXPLICIT[name])]
+    if not _mostly_follows(best):
+        return False, [heading]
+    return False, [
+        heading,
+        f"Most of them fit {name} with {_step_size(rows)}.",
+        *_slips(rows, best),
+    ]
+
+
+def _cause(exam: Examination, other_remedy: str = "") -> str:
+    if slip := _slip(exam):
+        return slip
+    if any(_mostly_follows(exam.comparison(step)) for step in EXPLICIT.values()):
+        return ""
+    found = not exam.is_true_to_every_digit and find_steps_between_rows(exam.rows, exam.equations)
+    if not found:
+        return ""
+    return (
+        f"The rows fit {found[0]} with {found[1]} steps from each to the next. "
+        f"To have each step checked, print them all{other_remedy}."
+    )
+
+
+def _mostly_follows(comparison: Comparison) -> bool:
+    bad, steps = len(comparison.bad_rows), len(comparison.times)
+    return bad < steps / 2 and bad <= max(MAX_LISTED, steps / 10)
+
+
+def _too_accurate(exam: Examination, step: Step) -> str:
+    """Advice for a table that is much closer to the truth than the method's own run."""
+    if exam.truth is None or _mostly_follows(exam.comparison(step)):
+        return ""
+    truth = replace(exam.rows, y=exam.truth).first(RUN_ROWS)
+    if first_drifting_row(truth, exam.equations, step, 1.5 * exam.errors.max(keepdims=True)):
+        return (
+            "It is more accurate than that method is. If you took several steps between rows, "
+            "print them all, or name no method."
+        )
+    return ""
+
+
+def _slip(exam: Examination) -> str:
+    if exam.is_true_to_every_digit or any(
+        exam.follows(step) and exam.is_own_run(step) for step in EXPLICIT.values()
+    ):
+        return ""
+    # Where a right method fits each row too, only the whole run is evidence of a slip.
+    whole_run = any(map(exam.follows, EXPLICIT.values()))
+    return find_slip(exam.rows, exam.equations, whole_run)
+
+
+def _slip_below_the_digits(exam: Examination, step: Step) -> str:
+    """A slip too small to show in any one row, which gives the digits where the method does not."""
+    if exam.carries_rounding(step):
+        return ""
+    start = exam.rows.first(RUN_ROWS)
+    run = own_run(exam.equations, step, exam.equations.y0, start.t[:-1], np.diff(start.t))
+    misses = (np.abs(run - start.y[:, 1:]) / printing_error(start)[:, 1:]).max(axis=0)
+    # A few last digits may be out by chance, as when more were kept by hand than were written.
+    return _slip(exam) if misses.max() > 4 or (misses > 1).sum() > 10 else ""
+
+
+def _follows(rows: Trajectory, names: list[str]) -> str:
+    single = " (in single precision, as with C's float)" if rows.is_single else ""
+    doubt = " These digits cannot tell those apart." if len(names) > 1 else ""
+    return (
+        f"Each row follows from the one before by {' or '.join(names)} with "
+        f"{_step_size(rows)}{single}.{doubt}"
+    )
+
+
+def _step_size(rows: Trajectory) -> str:
+    h = np.diff(rows.t)
+    even = np.allclose(h[:-1], h[0], rtol=1e-6, atol=0) and h[-1] <= h[0] * (1 + 1e-6)
+    return f"h = {h[0]:.6g}" if even else f"steps from {h.min():.6g} to {h.max():.6g}"
+
+
+def _drifted(exam: Examination, step: Step) -> str:
+    row = exam.drifting_row(step)
+    where = f"by {exam.rows.when(row)} the rows have" if row else "together the rows have"
+    return (
+        f"No one step shows a slip in the digits printed, but {where} drifted from the method's "
+        "own run. Print more digits, to see where it goes wrong."
+    )
+
+
+def _slips(rows: Trajectory, comparison: Comparison) -> list[str]:
+    lines, bad = [], comparison.bad_rows
+    for row in bad[:MAX_LISTED]:
+        slips, allowed = comparison.slips[:, row - 1], comparison.allowed[:, row - 1]
+        m = int(np.argmax(np.where(slips <= allowed, -1, slips)))
+        decimals = max(0, -math.floor(math.log10(rows.last_place[m, row]) + 0.5))
+        right = round(float(comparison.expected[m, row - 1]), decimals)
+        slip = abs(right - rows.y[m, row])  # between the two numbers as they are shown
+        result = f"{right:.13g}: a slip of {slip:.2g}" if math.isfinite(right) else "no number"
+        lines.append(
+            f"At {rows.when(row)}, {rows.names[m]} is {rows.y[m, row]:.13g}, but the row before "
+            f"leads to {result}."
+        )
+    if len(bad) > MAX_LISTED:
+        lines.append(f"In all, {len(bad):,} of the {len(rows.t) - 1:,} steps do not follow.")
+    return lines
+
+
+def true_error(exam: Examination, passed: bool, overflowed: bool) -> str:
+    rows = exam.rows
+    if exam.truth is None:
+        return (
+            f"The true error is unknown: the solution could not be followed to {rows.when(-1)}. "
+            "It may blow up before then."
+        )
+    m, row = np.unravel_index(np.argmax(exam.errors), exam.errors.shape)
+    error, floor = exam.errors[m, row], 1e-10 * exam.size  # the truth is known no better
+    if error < floor:
+        return f"The true error is below {floor:.2g}."
+    report = f"The largest true error is {error:.3g} ({rows.names[m]} at {rows.when(int(row))})"
+    if not exam.is_near_truth:
+        report += f", above the tolerance of {exam.max_error:.3g}"
+    faults = listed([*_negative_counts(exam), *(["the numbers overflow"] if overflowed else [])])
+    if faults and passed:
+        return (
+            f"{report}. The arithmetic is right, but the table is useless: {faults}. "
+            "Take a shorter step."
+        )
+    if faults:
+        return f"{report}. Also, {faults}."
+    if passed and not exam.is_near_truth:
+        return (
+            f"{report}. The arithmetic is right. To do better, take a shorter step or keep more "
+            "digits."
+        )
+    return f"{report}."
+
+
+def _negative_counts(exam: Examination) -> list[str]:
+    negative = exam.rows.y < -1e-12 * exam.size
+    if not (exam.equations.sir and negative.any()):
+        return []
+    row = int(np.argmax(negative.any(axis=0)))
+    return [f"{exam.rows.names[np.argmax(negative[:, row])]} is negative at {exam.rows.when(row)}"]

@@ -1,0 +1,1 @@
+"""Models that both a lesson's explorer and its problems use."""

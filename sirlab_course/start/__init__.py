@@ -1,0 +1,1 @@
+"""`sirlab start`: the student's own folder of lessons, and JupyterLab."""

@@ -1,0 +1,1 @@
+"""Releasing homework, and grading it: intake, running, scoring, gradebook, feedback, in order."""

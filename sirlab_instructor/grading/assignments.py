@@ -1,0 +1,173 @@
+"""nbgrader source notebooks, their questions, and the copies that students get."""
+
+import copy
+import re
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbgrader import preprocessors, utils
+
+from sirlab_course.folders import NOTEBOOKS
+from sirlab_instructor.grading.code_analysis import parse
+from sirlab_instructor.grading.intake.typed_ids import ID_LINE
+
+FORMAT = 1  # of the students' copies, stored in their metadata
+CODE_STUB, TEXT_STUB = "# YOUR CODE HERE", "YOUR ANSWER HERE"
+RAISE = "raise NotImplementedError()"  # nbgrader's own stub
+LITTER = ("__pycache__", "feedback")  # folders that nbgrader does not hand out either
+# A question that says one of these, or has the first tag, may not be left to a ready-made solver.
+OWN_METHOD = re.compile(
+    r"\bwrite (\w+ ){1,3}(yourself|afresh)|without (SciPy|sirlab|a ready-made)", re.IGNORECASE
+)
+OWN_METHOD_TAG, ANY_METHOD_TAG = "write-it-yourself", "solvers-allowed"
+AUTOTEST = re.compile(r"^\s*#.*\bAUTOTEST\b", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Item:
+    """Something that carries marks. The numbers are places in the source notebook."""
+
+    name: str
+    title: str
+    points: float
+    cell: int
+    answers: tuple[int, ...]
+    written: bool  # marked by the instructor
+    prose: bool  # answered in Markdown
+    own_method: bool = False  # the student has to write the method
+    untested: str = ""  # why its test cannot be run as nbgrader would run it
+
+    @property
+    def region(self) -> range:
+        """From its question to its last answer, with the cells that are added to those."""
+        return range(min(self.answers, default=self.cell) - 1, self.cell + self.written)
+
+
+@dataclass(frozen=True)
+class Assignment:
+    name: str
+    source: Any
+    blank: Any  # the student's copy, cell for cell
+    items: list[Item]
+    path: Path = Path()  # of the source
+    files: dict[str, bytes] = field(default_factory=dict)  # beside it, by relative path
+
+    @property
+    def points(self) -> float:
+        return sum(item.points for item in self.items)
+
+    @property
+    def code(self) -> list[str]:
+        return [cell.source for cell in self.source.cells if cell.cell_type == "code"]
+
+    @property
+    def has_self_checks(self) -> bool:
+        """Whether it was written for sirlab, and not for nbgrader alone."""
+        return any(re.search(r"\bmy\.check\(|\bcheck\.\w+\(", code) for code in self.code)
+
+
+def load(folder: Path | None) -> dict[str, Assignment]:
+    """Every source notebook in the folder, laid out as NAME/NAME.ipynb or flat."""
+    if folder is None:
+        folder = NOTEBOOKS / "homework" / "source"
+        if not folder.is_dir():
+            raise ValueError("This installation holds no solutions. Name yours with --source DIR.")
+    paths = sorted([*folder.glob("*.ipynb"), *folder.glob("[!.]*/*.ipynb")])
+    if not paths:
+        raise ValueError(f"There are no source notebooks in {folder}.")
+    if len({path.stem for path in paths}) < len(paths):
+        raise ValueError(f"Two notebooks in {folder} have the same name. Keep one of each.")
+    return {path.stem: _assignment(path, folder) for path in paths}
+
+
+def _assignment(path: Path, folder: Path) -> Assignment:
+    try:
+        source = nbformat.read(path, as_version=4)
+        blank = student_copy(source, path.stem)
+    except Exception as error:
+        raise ValueError(f"{path} is not a sound nbgrader source notebook: {error}") from None
+    if any("checksum" in cell.metadata.get("nbgrader", {}) for cell in source.cells) and not any(
+        "BEGIN SOLUTION" in cell.source for cell in source.cells
+    ):
+        raise ValueError(f"{path} is a student's copy. --source needs those with the solutions.")
+    if not any(ID_LINE.search(cell.source) for cell in source.cells if cell.cell_type == "code"):
+        raise ValueError(f'{path} needs a first cell with the line: student_id = ""')
+    files = _files_beside(path, source, folder)
+    return Assignment(path.stem, source, blank, _items(source), path, files)
+
+
+def _files_beside(path: Path, source: Any, folder: Path) -> dict[str, bytes]:
+    """All the data in an assignment's own folder, as nbgrader hands them out.
+
+    A flat folder may hold a roster or marks too, so there only the files that it names count.
+    """
+    home, text = path.parent, "\n".join(cell.source for cell in source.cells)
+    is_flat = home == folder and home.resolve().name != path.stem
+    files = {}
+    for file in sorted(home.rglob("*")):
+        name = file.relative_to(home)
+        is_litter = any(part.startswith(".") or part in LITTER for part in name.parts)
+        if is_litter or file.suffix in (".ipynb", ".pyc") or not file.is_file():
+            continue
+        if not is_flat or name.as_posix() in text or _imports(text, name):
+            files[name.as_posix()] = file.read_bytes()
+    return files
+
+
+def _imports(code: str, file: Path) -> bool:
+    module = re.escape(".".join(file.with_suffix("").parts))
+    return file.suffix == ".py" and bool(re.search(rf"\b(import|from) +{module}\b", code))
+
+
+def student_copy(source: Any, name: str) -> Any:
+    """What `nbgrader generate_assignment` does, but with stubs that let the notebook run."""
+    notebook = copy.deepcopy(source)
+    for step in [
+        preprocessors.CheckCellMetadata(),
+        preprocessors.LockCells(),
+        preprocessors.ClearSolutions(code_stub={"python": CODE_STUB}, text_stub=TEXT_STUB),
+        preprocessors.ClearOutput(),
+        preprocessors.ClearHiddenTests(),
+        preprocessors.ClearMarkScheme(),
+        preprocessors.ComputeChecksums(),
+    ]:
+        notebook, _ = step.preprocess(notebook, {})
+    for cell in notebook.cells:
+        cell.source = cell.source.rstrip()
+        if cell.cell_type == "code" and not parse(cell.source):  # a function with no body left
+            cell.source = re.sub(rf"(?m)^([ \t]+){CODE_STUB}$", rf"\g<0>\n\1{RAISE}", cell.source)
+        if "nbgrader" in cell.metadata and "checksum" in cell.metadata.nbgrader:
+            cell.metadata.nbgrader.checksum = utils.compute_checksum(cell)
+        if "attachments" in cell:  # a picture that only the model answer shows
+            cell.attachments = {k: v for k, v in cell.attachments.items() if k in cell.source}
+    notebook.metadata["sirlab"] = {"assignment": name, "format": FORMAT}
+    return notebook
+
+
+def _items(source: Any) -> list[Item]:
+    """A test belongs to the answer cells since the last test, and to the heading above it."""
+    items: list[Item] = []
+    title, answers = "", []
+    for i, cell in enumerate(source.cells):
+        if utils.is_solution(cell):
+            answers.append(i)
+        elif cell.cell_type == "markdown":
+            title = ([title] + re.findall(r"^#+ +(.*)", cell.source, re.MULTILINE))[-1]
+        if utils.is_grade(cell) or utils.is_task(cell):
+            about, written = cell.metadata.nbgrader, utils.is_solution(cell) or utils.is_task(cell)
+            own = (i,) if written else tuple(answers) or (items[-1].answers if items else ())
+            prose = written and cell.cell_type == "markdown"
+            item = Item(about.grade_id, title, float(about.points), i, own, written, prose)
+            cells = source.cells[max(item.region.start, 0) : i + 1]
+            untested = "its AUTOTEST lines need nbgrader" if AUTOTEST.search(cell.source) else ""
+            items.append(replace(item, own_method=_asks_for_own_method(cells), untested=untested))
+            answers = []
+    return items
+
+
+def _asks_for_own_method(cells: list[Any]) -> bool:
+    tags = {tag for cell in cells for tag in cell.metadata.get("tags", [])}
+    says_so = any(OWN_METHOD.search(cell.source.replace("*", "")) for cell in cells)
+    return OWN_METHOD_TAG in tags or (says_so and ANY_METHOD_TAG not in tags)

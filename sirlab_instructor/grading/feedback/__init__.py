@@ -1,0 +1,1 @@
+"""Stage 5: the pages and tables that students and instructors read."""

@@ -1,0 +1,141 @@
+"""Feedback for each student, and the written answers laid out for marking. Both read offline."""
+
+import base64
+import hashlib
+import re
+from collections.abc import Iterable
+from html import escape
+from pathlib import Path
+
+from sirlab_instructor.grading.assignments import Assignment, Item
+from sirlab_instructor.grading.feedback.typeset import typeset
+from sirlab_instructor.grading.gradebook.records import Record
+from sirlab_instructor.grading.scoring.mark_notebook import Mark
+
+WORK_STYLE = Path(__file__).with_name("work.css")
+HEAD = f"""<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width">
+<meta http-equiv="Content-Security-Policy"
+      content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<style>
+{WORK_STYLE.read_text("utf-8")}
+body {{ font: 16px/1.5 system-ui, sans-serif; max-width: 50em; margin: 2em auto; padding: 0 1em }}
+section {{ border-left: 4px solid #D55E00; padding-left: 1em; margin: 1.5em 0 }}
+section.full {{ border-color: #009E73 }}
+section.waiting {{ border-color: #999 }}
+h3, h4 {{ margin: 0.4em 0 }}
+.prose {{ background: #f4f4f4; padding: 0.6em }}
+.picture:focus img {{ max-width: none; cursor: auto }}
+</style>
+"""
+# How each kind of file begins.
+PICTURE_TYPES = {
+    "png": rb"\x89PNG",
+    "jpeg": rb"\xff\xd8",
+    "gif": rb"GIF8",
+    "webp": rb"RIFF....WEBP",
+    "svg+xml": rb"(\xef\xbb\xbf)?\s*<(\?xml|svg|!)",
+}
+
+
+def page_name(student: str) -> str:
+    """The id itself where every system allows that name, or else a safe likeness of it."""
+    if re.fullmatch(r"(?!(con|prn|aux|nul|com\d|lpt\d)$)[a-z0-9][a-z0-9_-]*", student):
+        return f"{student}.html"
+    likeness = re.sub("[^a-z0-9]+", "_", student).strip("_")[:40]
+    return f"{likeness}~{hashlib.sha256(student.encode()).hexdigest()[:8]}.html"
+
+
+def feedback_page(student: str, records: list[Record], assignments: dict[str, Assignment]) -> str:
+    parts = []
+    for record in records:
+        parts += [_tag("h2", f"{record.assignment} {record.file.rpartition('/')[2]}")]
+        if record.score is not None:
+            waiting = any(mark.score is None for mark in record.marks.values())
+            so_far = " so far" if waiting else ""
+            points = assignments[record.assignment].points
+            parts += [_tag("p", f"Score{so_far}: {record.score:g} of {points:g}")]
+        parts += [_tag("p", f"Status: {record.status(private=False)}")]
+        for item in assignments[record.assignment].items if record.marks else []:
+            parts += [_section(item.title or item.name, item, record)]
+    return _page(f"Feedback for {student}", parts)
+
+
+def marking_page(records: list[Record], assignments: dict[str, Assignment]) -> str:
+    """Question by question: the rubric, and then everyone's answer."""
+    parts = [_tag("p", "Give marks with `sirlab homework mark`, or in manual_marks.csv.")]
+    for name, assignment in assignments.items():
+        theirs = [record for record in records if record.assignment == name and record.marks]
+        cells = assignment.source.cells
+        for item in sorted(assignment.items, key=lambda item: item.name):
+            chosen = [r for r in theirs if _needs_reading(item, r.marks[item.name])]
+            if chosen:
+                parts += [_tag("h2", f"{name} {item.name}. {item.title}")]
+                parts += [text_html(cells[i].source, item.prose) for i in item.answers]
+                parts += [_section(f"{r.student} ({r.file})", item, r) for r in chosen]
+    return _page("Answers to mark, with their solutions: not for students", parts)
+
+
+def _needs_reading(item: Item, mark: Mark) -> bool:
+    return mark.score is None or (item.written and bool(mark.answer))
+
+
+def _section(heading: str, item: Item, record: Record) -> str:
+    mark, comment = record.marks[item.name], record.comments.get(item.name)
+    if mark.score is None:
+        look, verdict = "waiting", "Awaiting the instructor"
+    else:
+        look = "full" if mark.score == item.points else ""
+        verdict = f"{mark.score:g} of {item.points:g}"
+    is_overridden = item.name in record.by_hand and (mark.reason or not item.written)
+    reason = "marked by the instructor" if is_overridden else mark.reason
+    parts = [
+        _tag("h3", heading),
+        _tag("h4", ": ".join(filter(None, [verdict, reason]))),
+        _tag("p", mark.feedback if mark.answer else ""),
+        _tag("p", f"Instructor: {comment}" if comment else ""),
+        work_html(mark, item),
+    ]
+    return f'<section class="{look}">{"".join(parts)}</section>'
+
+
+def work_html(mark: Mark, item: Item) -> str:
+    """What the student wrote, pasted, drew and printed."""
+    return text_html(mark.answer, item.prose) + output_html(mark)
+
+
+def output_html(mark: Mark) -> str:
+    printed = f'<p class="label">Printed</p><pre class="printed">{escape(mark.printed)}</pre>\n'
+    return pictures_html(mark.pictures) + (printed if mark.printed.strip() else "")
+
+
+def text_html(text: str, is_prose: bool) -> str:
+    if is_prose and text.strip():
+        return f'<div class="prose">{typeset(text)}</div>\n'
+    return _tag("pre", text)
+
+
+def pictures_html(pictures: Iterable[str]) -> str:
+    return "".join(_picture("".join(data.split())) for data in pictures)
+
+
+def _picture(data: str) -> str:
+    """Always as an img, where a browser runs no script of an SVG and fetches nothing for it."""
+    is_base64 = re.fullmatch("[A-Za-z0-9+/]{8,}=*", data)
+    start = base64.b64decode(data[: min(64, len(data) // 4 * 4 - 4)]) if is_base64 else b""
+    for kind, pattern in PICTURE_TYPES.items():
+        if re.match(pattern, start, re.DOTALL):
+            image = f'<img alt="A picture in this answer" src="data:image/{kind};base64,{data}">'
+            return f'<div class="picture" tabindex="0">{image}</div>\n'
+    return _tag("p", "(An attachment that is not PNG, JPEG, GIF, WebP or SVG. See the notebook.)")
+
+
+def _tag(name: str, text: str) -> str:
+    """All text passes through here or through `typeset`, so none of it can become markup."""
+    return f"<{name}>{escape(text)}</{name}>\n" if text.strip() else ""
+
+
+def _page(title: str, parts: list[str]) -> str:
+    return HEAD + _tag("title", title) + _tag("h1", title) + "".join(parts) + "</html>\n"

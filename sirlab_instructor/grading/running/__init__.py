@@ -1,0 +1,1 @@
+"""Stage 2: running a student's notebook in a kernel of its own, within limits."""

@@ -1,0 +1,1 @@
+"""The course's web site. `build_site` puts its parts together."""

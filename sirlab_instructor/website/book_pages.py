@@ -1,0 +1,128 @@
+"""The book's pages, made from the notebooks and the manual.
+
+They are laid out as in the repository, so that the links between them hold.
+"""
+
+import json
+import re
+import shutil
+from pathlib import Path
+
+from sirlab_course.folders import NOTEBOOKS
+from sirlab_course.start.workspace import PATTERNS
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+COPIES = "copies"  # the site's folder of notebooks to download
+FIRST_LESSON = "00_start_here.ipynb"
+
+# A Markdown link. Code and formulas are matched too, with no path, so that f[0](x) is left alone.
+LINK = re.compile(
+    r"```.*?```|`[^`\n]*`|\$\$.*?\$\$|\$[^$\n]*\$"
+    r"|(?<!!)\[(?P<text>[^\[\]]*)\]\((?P<path>[^)#\s]*)(?P<anchor>#[^)\s]*)?\)",
+    re.DOTALL,
+)
+WAYS_TO_RUN = """\
+<div class="ways-to-run">
+<a class="button" href="{live}">Run it in your browser</a>
+<a class="copy" href="{copy}" download>Copy for Colab or VS Code</a>
+<p>This page is for reading. To run its cells, choose one of these
+<a href="{top}index.html#ways-to-work">ways to work</a>.</p>
+</div>"""
+
+
+def notebook_names() -> list[str]:
+    """What students get. The homework's sources, which hold its solutions, are not among them."""
+    paths = [path for pattern in PATTERNS for path in sorted(NOTEBOOKS.glob(pattern))]
+    return [path.relative_to(NOTEBOOKS).as_posix() for path in paths]
+
+
+def manual() -> list[str]:
+    """Every page in docs/, in the order of the README's table, and then any that it omits."""
+    table = (ROOT / "README.md").read_text("utf-8").rpartition("\n## Manual")[2]
+    names = [path.relative_to(ROOT).as_posix() for path in sorted(ROOT.glob("docs/**/*.md"))]
+    return ["README.md", *sorted(names, key=lambda name: (name not in table, table.find(name)))]
+
+
+def write_pages(folder: Path) -> None:
+    for pictures in ("figures", "docs"):  # Sphinx publishes only those that a page shows
+        shutil.copytree(ROOT / pictures, folder / pictures)
+    texts = {f"notebooks/{name}": notebook_page(name) for name in notebook_names()}
+    texts |= {name: relinked((ROOT / name).read_text("utf-8"), ROOT / name) for name in manual()}
+    for name, text in (texts | {"index.md": front_page()}).items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text, "utf-8")
+
+
+def notebook_page(name: str) -> str:
+    notebook = json.loads((NOTEBOOKS / name).read_bytes())
+    top = "../" * len(Path("notebooks", name).parent.parts)
+    live = f"{top}live/lab/index.html?path={name}"
+    cells = notebook["cells"]
+    for cell in cells:
+        if cell["cell_type"] == "markdown":
+            cell["source"] = relinked("".join(cell["source"]), NOTEBOOKS / name)
+        elif cell["cell_type"] == "code":
+            cell["outputs"] = [x for x in cell["outputs"] if not _is_unattempted(x)]
+            for data in (output.get("data", {}) for output in cell["outputs"]):
+                if "text/html" in data:
+                    data["text/html"] = _sliders_linked("".join(data["text/html"]), live)
+
+    # The title goes to the very top, since homework has the cell for an id above it.
+    first = next(cell for cell in cells if cell["cell_type"] == "markdown")
+    title, _, first["source"] = first["source"].partition("\n")
+    ways = WAYS_TO_RUN.format(live=live, copy=f"{top}{COPIES}/{name}", top=top)
+    heading = {"cell_type": "markdown", "id": "page-heading", "metadata": {}}
+    cells.insert(0, heading | {"source": f"{title}\n\n{ways}"})
+    return json.dumps(notebook)
+
+
+def _is_unattempted(output: dict[str, dict[str, list[str]]]) -> bool:
+    """Such a verdict asks the reader to run the cell again, which a page cannot do."""
+    return "is not attempted yet" in "".join(output.get("data", {}).get("text/plain", ""))
+
+
+def _sliders_linked(html: str, live: str) -> str:
+    link = f'<a href="{live}">Run it in your browser</a> to move the sliders'
+    return html.replace("Run this cell to get the sliders", link)
+
+
+def relinked(text: str, source: Path) -> str:
+    """Jupyter's anchors in lower case, and no link to what is only in the repository."""
+    published = {NOTEBOOKS / name for name in notebook_names()} | {ROOT / x for x in manual()}
+
+    def relink(link: re.Match[str]) -> str:
+        if link["path"] is None or ":" in link["path"]:
+            return link[0]
+        target = (source.parent / link["path"]).resolve() if link["path"] else source
+        if target.exists() and target not in published:
+            return link["text"]
+        return f"[{link['text']}]({link['path']}{(link['anchor'] or '').lower()})"
+
+    return LINK.sub(relink, text)
+
+
+def front_page() -> str:
+    cells = json.loads((NOTEBOOKS / FIRST_LESSON).read_bytes())["cells"]
+    texts = ("".join(cell["source"]) for cell in cells)
+    lessons = next(text for text in texts if text.startswith("## The lessons"))
+    lessons = re.sub(r"\]\((?=[\w/]+\.ipynb)", "](notebooks/", lessons)
+    homework = [f"- [](notebooks/{x})" for x in notebook_names() if x.startswith("homework/")]
+    front = (HERE / "front.md").read_text("utf-8")
+    front = front.format(lessons=lessons, homework="\n".join(homework))
+    return front + "".join(
+        "\n".join(["", "```{toctree}", ":hidden:", f":caption: {part}", *names, "```", ""])
+        for part, names in contents(lessons).items()
+    )
+
+
+def contents(lessons: str) -> dict[str, list[str]]:
+    """The pages of each part. The first lesson has a table for each part of the course."""
+    parts = {}
+    for table in re.findall(r"(?:^\|.*\n?)+", lessons, re.MULTILINE):
+        if names := re.findall(r"\((notebooks/\d\w+\.ipynb)\)", table):
+            parts[table.split("|")[1].strip()] = names
+    next(iter(parts.values())).insert(0, f"notebooks/{FIRST_LESSON}")
+    for folder in ("extras", "homework"):
+        parts[folder.title()] = [f"notebooks/{x}" for x in notebook_names() if x.startswith(folder)]
+    return parts | {"Manual": ["About sirlab <README.md>", *manual()[1:]]}

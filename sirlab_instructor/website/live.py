@@ -1,0 +1,131 @@
+"""The lessons in JupyterLite, where Python runs in the student's browser."""
+
+import hashlib
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from sirlab_course.start.workspace import RECORD, copy_lessons
+from sirlab_instructor.website.live_packages import (
+    ASSETS,
+    STARTUP,
+    write_kernel_wheels,
+    write_packages,
+)
+
+PYODIDE_VERSION = "314.0.3"
+SITE_PACKAGES = "/lib/python3.14/site-packages"  # of that version
+OFFICIAL_PYODIDE = f"https://cdn.jsdelivr.net/pyodide/v{PYODIDE_VERSION}/full/pyodide.mjs"
+KERNEL = "@jupyterlite/pyodide-kernel-extension"
+EXTENSIONS = [KERNEL, "@jupyter-widgets/jupyterlab-manager", "jupyterlab_pygments"]
+KERNELSPEC = {"display_name": "Python (Pyodide)", "language": "python", "name": "python"}
+# The kernel resolves an address from its own script, in extensions/KERNEL/static.
+PACKAGES_FROM_KERNEL = "../../../../packages"
+
+Settings = dict[str, Any]
+
+
+def build_live(folder: Path) -> None:
+    """Write JupyterLite, with every lesson, extra and blank homework, into a new folder."""
+    with tempfile.TemporaryDirectory() as lessons:
+        write_lessons(Path(lessons))
+        build_jupyterlite(folder, Path(lessons))
+    (folder / "packages").mkdir()
+    configure(folder, _page_settings(), {"loadPyodideOptions": _start_options(folder / "packages")})
+    _add_to_page(folder / "lab" / "index.html")
+
+
+def build_jupyterlite(folder: Path, contents: Path) -> None:
+    """JupyterLite as it comes, with these files and our Pyodide."""
+    local = _local_pyodide()
+    installed = Path(sys.prefix, "share", "jupyter", "labextensions")
+    options = [
+        f"--output-dir={folder.resolve()}",
+        f"--contents={contents.resolve()}",
+        "--apps=lab",
+        "--no-sourcemaps",
+        "--no-unused-shared-packages",
+        "--ignore-sys-prefix",  # which may hold other extensions, such as nbgrader's
+        *(f"--LiteBuildConfig.federated_extensions={installed / name}" for name in EXTENSIONS),
+    ]
+    with tempfile.TemporaryDirectory() as scratch:
+        command = [sys.executable, "-m", "jupyterlite_core", "build", *options]
+        run = subprocess.run(command, cwd=scratch, capture_output=True, text=True, errors="replace")
+    if run.returncode:
+        raise RuntimeError(f"JupyterLite could not be built:\n{run.stdout[-2000:]}{run.stderr}")
+    if local:
+        shutil.copytree(local, folder / "pyodide")
+    address = "./pyodide/pyodide.mjs" if local else OFFICIAL_PYODIDE
+    kernel = {"pyodideUrl": address, "disablePyPIFallback": True}
+    configure(folder, {"exposeAppInBrowser": True}, kernel)
+
+
+def configure(folder: Path, page: Settings, kernel: Settings) -> None:
+    path = folder / "jupyter-lite.json"
+    whole = json.loads(path.read_text("utf-8"))
+    settings = whole["jupyter-config-data"]
+    settings.update(page)
+    settings.setdefault("litePluginSettings", {}).setdefault(f"{KERNEL}:kernel", {}).update(kernel)
+    path.write_text(json.dumps(whole, indent=1), "utf-8")
+
+
+def _local_pyodide() -> Path | None:
+    name = os.environ.get("SIRLAB_PYODIDE")
+    if name and not Path(name, "pyodide.mjs").is_file():
+        raise ValueError(
+            f"SIRLAB_PYODIDE is {name}, which has no pyodide.mjs. Name a folder that holds "
+            f"Pyodide {PYODIDE_VERSION}, or unset it to use the official release."
+        )
+    return Path(name) if name else None
+
+
+def write_lessons(folder: Path) -> None:
+    copy_lessons(folder)
+    (folder / RECORD).unlink()
+    for path in folder.rglob("*.ipynb"):
+        notebook = json.loads(path.read_bytes())
+        notebook["metadata"].update(kernelspec=KERNELSPEC, as_published=_digest_of_cells(notebook))
+        path.write_text(json.dumps(notebook, indent=1), "utf-8")
+
+
+def _digest_of_cells(notebook: Settings) -> str:
+    """page.js works this out again, to see whether the student has changed a cell."""
+    sources = ["".join(cell["source"]) for cell in notebook["cells"]]
+    return hashlib.sha256("\0".join(filter(None, sources)).encode()).hexdigest()
+
+
+def _page_settings() -> Settings:
+    return {
+        "appName": "sirlab",
+        # Work goes to IndexedDB or fails aloud. The list of open notebooks is forgotten: each
+        # would start a Python of its own at the next visit, and be open in two tabs at once.
+        "enableMemoryStorage": True,
+        "contentsStorageDrivers": ["asyncStorage"],
+        "workspacesStorageDrivers": ["memoryStorageDriver"],
+        "settingsOverrides": {"@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 1}},
+    }
+
+
+def _start_options(packages: Path) -> Settings:
+    wheels = [f"{PACKAGES_FROM_KERNEL}/{name}" for name in write_kernel_wheels(packages)]
+    later = {name: f"{PACKAGES_FROM_KERNEL}/{x}" for name, x in write_packages(packages).items()}
+    return {
+        # These arrive together, while the student reads the first paragraph.
+        "packages": ["micropip", "ipython", "jedi", "matplotlib", *wheels],
+        "env": {"PYTHONSTARTUP": f"{SITE_PACKAGES}/{STARTUP}", "SITE_PACKAGES": json.dumps(later)},
+    }
+
+
+def _add_to_page(page: Path) -> None:
+    """Inline, so that the script runs before JupyterLite's own."""
+    html = page.read_text("utf-8")
+    script, bar = ((ASSETS / name).read_text("utf-8") for name in ("page.js", "bar.html"))
+    for mark, addition in {"<script>": f"<script>\n{script}</script>\n", "</body>": bar}.items():
+        at = html.index(mark)
+        html = html[:at] + addition + html[at:]
+    page.write_text(html, "utf-8")
