@@ -44,6 +44,10 @@ for path in sys.argv[1:]:
     explorers = sum(WIDGET_VIEW in output.get("data", {}) for output in outputs)
     print(f"Executed {pathlib.Path(path).name}; explorers: {explorers}", flush=True)
 """
+CHECK_ANSWERS = """
+from sirlab import check, homework
+assert check.answer("2.6", "1/(b*N)").passed and homework.problem("hw5", "ab123").N > 0
+"""
 MOVE_SLIDERS = """
 from sirlab import explore
 for name in explore.__all__:
@@ -113,6 +117,7 @@ def main(how: str) -> None:
         expected = [*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("notebooks/*/*.ipynb")]
         if {path.name for path in copied} != {path.name for path in expected}:
             sys.exit(f"sirlab start copied {[path.name for path in copied]}")
+        run(scripts / "python", "-c", CHECK_ANSWERS, folder=folder)
         if how in ("lowest", "colab"):
             run(scripts / "python", "-c", MOVE_SLIDERS, folder=folder)
             run(scripts / "python", "-c", EXECUTE, *copied, folder=folder)

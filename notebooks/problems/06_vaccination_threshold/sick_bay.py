@@ -9,7 +9,7 @@ from sirlab.epidemic.closed_forms import peak
 from sirlab.epidemic.vaccination import doses_needed
 from sirlab_course.checks.answers.question import Question
 
-from ._common import SCHOOL, start
+from ._common import SCHOOL, start, total_cases
 
 
 def question() -> Question:
@@ -28,7 +28,7 @@ def question() -> Question:
             (right - 1, "With that many the peak is still above 20. Which end is enough?"),
             (fewest(height, 1), "That is for a perfect vaccine. Here one dose in five fails."),
             (
-                fewest(_cases, efficacy),
+                fewest(total_cases, efficacy),
                 "That holds all the further cases to 20. The beds limit those ill at one time.",
             ),
             (

@@ -2,6 +2,7 @@
 
 import csv
 import importlib.util
+import zipfile
 from importlib.machinery import ModuleSpec
 from unittest.mock import Mock
 
@@ -73,3 +74,12 @@ def test_a_homework_copy_gets_full_marks(tmp_path, require):
         (row,) = csv.DictReader(file)
     assert (row["student"], row["score"]) == ("aa01", "13")  # the other 7 are marked by hand
     assert row["status"] == "graded; awaiting the instructor: q3 q8 q9"
+
+
+def test_the_students_wheel_has_the_problems_and_no_grading(tmp_path):
+    with zipfile.ZipFile(copies.build_wheel(tmp_path)) as wheel:
+        names = wheel.namelist()
+        record = wheel.read(next(name for name in names if name.endswith("/RECORD"))).decode()
+    assert {line.partition(",")[0] for line in record.splitlines()} == set(names)
+    assert "sirlab_course/notebooks/problems/homework/hw1.py" in names
+    assert not [name for name in names if "instructor" in name or "/source/" in name]
