@@ -116,7 +116,7 @@ def _threshold(run: Run) -> tuple[float, float]:
 
 
 def _infectious(z: float, run: Run, rho: float, surplus: float) -> float:
-    if z > 0.5:
+    if z > 0.5:  # Up to 0.5, the terms after z^17 in the series below are lost in round-off.
         return run.I - run.S * math.expm1(-z) - rho * z
     # For small z, take the term S0 z out of the series of the exponential and join it to -rho z.
     rest = sum((-z) ** k / math.factorial(k) for k in range(17, 1, -1))

@@ -7,7 +7,8 @@ import numpy as np
 from sirlab.epidemic.observations import Observations
 
 WIDE = 4  # an interval whose ends differ by more than this factor says little
-BARELY = 1.1
+R0_NEAR_ONE = 1.1  # Below this, R0 is within a tenth of the threshold.
+FALLEN = 0.95  # A count below this share of the peak has fallen. A smaller dip may be noise.
 UNEVEN = 1.25  # months differ in length by less than this factor, and so do days
 MAX_LISTED = 6
 
@@ -21,12 +22,12 @@ def doubts(
 ) -> list[str]:
     counts = data.counts[data.used]
     found = _skipped_times(data) if data.kind == "incidence" else []
-    may_be_totals = data.kind == "prevalence" and counts[-1] >= 0.95 * counts.max()
+    may_be_totals = data.kind == "prevalence" and counts[-1] >= FALLEN * counts.max()
     if may_be_totals:
         found.append(
             'These counts never fall. If they are running totals, use observed="cumulative".'
         )
-    if data.kind == "cumulative" and counts[-1] < 0.8 * counts.max():
+    if data.kind == "cumulative" and counts[-1] < 0.8 * counts.max():  # Noise explains less.
         found.append('These counts fall, which totals cannot. Try "prevalence" or "incidence".')
     if counts.min() < 0:
         found.append("Some counts are negative. They are fitted as they stand.")
@@ -40,7 +41,7 @@ def doubts(
         )
     elif any(high > WIDE * low for low, high in (intervals["beta"], intervals["gamma"])):
         found.append("The data cannot separate beta from gamma: very different pairs fit as well.")
-    elif 1 < R0 < BARELY:
+    elif 1 < R0 < R0_NEAR_ONE:
         found.append(
             f"R0 is only {R0 - 1:.2g} above 1: the model turns so early by barely spreading. If "
             "people changed their ways, or few of the N were at risk, these rates mean little."
@@ -78,8 +79,9 @@ def _skipped_times(data: Observations) -> list[str]:
 
 
 def _are_whole(numbers: np.ndarray) -> bool:
+    # A month or a day is within 0.2 of its usual length, and half an interval is not.
     return bool((np.abs(numbers - np.maximum(numbers.round(), 1)) < 0.2).all())
 
 
 def _turns_down(level: np.ndarray) -> bool:
-    return bool(level[np.argmax(level) :].min() < 0.95 * level.max())
+    return bool(level[np.argmax(level) :].min() < FALLEN * level.max())

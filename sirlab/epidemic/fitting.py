@@ -141,6 +141,7 @@ def _search(data: Observations, I0: float | None) -> "OptimizeResult":
         options = {"xtol": tol, "ftol": tol, "gtol": None, "max_nfev": limit, "args": [floor]}
         return least_squares(misfit, x, jacobian, (low, high), **options)
 
+    # The floors lie far below and far above the peak. Rough, short searches precede the exact one.
     by_ratio, plain = counts.max() * 1e-4, counts.max() * 1e9
     trials = [np.clip(np.log(x)[:free], low + 0.1, high - 0.1) for x in _trials(data, I0)]
     starts = [min(trials, key=lambda x: np.square(misfit(x, plain)).sum())]
@@ -153,6 +154,7 @@ def _search(data: Observations, I0: float | None) -> "OptimizeResult":
 def _trials(data: Observations, I0: float | None) -> Iterator[tuple[float, float, float]]:
     """Epidemics of many shapes that grow about as fast as the counts, and some that fade."""
     t, level = data.activity(data.counts)
+    # The lower limits here keep the logarithms and the rates of the trials finite.
     level, end = np.maximum(level, np.abs(level).max() * 1e-12 or 1), data.t[-1]
     half = int(np.argmax(level >= level.max() / 2))  # the first time at half the peak
     width = max(np.trapezoid(level, t) / level.max(), end / 1000)
@@ -174,7 +176,7 @@ def _intervals(
     from scipy.special import stdtrit
 
     _, strengths, directions = np.linalg.svd(jacobian, full_matrices=False)
-    spread = directions.T / np.maximum(strengths, 1e-150) * noise
+    spread = directions.T / np.maximum(strengths, 1e-150) * noise  # Its square must stay finite.
     student = stdtrit(len(jacobian) - len(x), 0.975)
     unit = np.eye(len(x))
     weights = {"beta": unit[0], "gamma": unit[1], "R0": unit[0] - unit[1]} | dict(zip(names, unit))

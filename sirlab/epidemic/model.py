@@ -3,7 +3,7 @@
 from dataclasses import KW_ONLY, dataclass, fields
 from fractions import Fraction
 from functools import cached_property
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from sirlab.epidemic.plain_floats import Rate
 from sirlab.epidemic.taylor import states_of_each_run
 from sirlab.ode.arguments import as_fraction
 from sirlab.ode.error_messages import warn
-from sirlab.ode.methods import Slope, State
+from sirlab.ode.methods import Slope
 
 TOTAL_TOLERANCE = 0.05  # a start that misses N by more than this share is taken for a slip
 ROUNDING = 1e-14  # a count this far below zero, as a share of N, is zero
@@ -54,7 +54,7 @@ class SIR:
 
     names: ClassVar[tuple[str, ...]] = ("S", "I", "R")
 
-    def __call__(self, t: float, y: State) -> np.ndarray:
+    def __call__(self, t: float, y: Any) -> np.ndarray:
         """The rates of change S', I' and R' in the state y = (S, I, R)."""
         S, I, R = _unpack(y)
         beta, gamma, N, mu, omega, p = self._exact if type(S) is Fraction else self._parameters
@@ -186,7 +186,7 @@ class SIR:
         return f"{type(self).__name__}({values})"
 
 
-def _unpack(y: State) -> tuple[State, State, State]:
+def _unpack(y: Any) -> tuple[Any, Any, Any]:
     try:
         # Arithmetic on Python's own floats is several times quicker than on NumPy's.
         plain = type(y) is np.ndarray and y.ndim == 1 and y.dtype == float

@@ -28,7 +28,7 @@ class Observations:
         if not isinstance(self.zero, datetime):
             return f"t = {self.zero + t:.10g}"
         moment = self.zero + timedelta(days=t)
-        hourly = np.diff(np.unique(self.t)).min(initial=1) < 0.5
+        hourly = np.diff(np.unique(self.t)).min(initial=1) < 0.5  # Days are about 1 apart.
         return moment.strftime("%Y-%m-%d %H:%M" if hourly else "%Y-%m-%d")
 
     @property
@@ -103,6 +103,7 @@ def as_observations(
         )
     if (too_many := np.abs(values) > N).any():
         raise ValueError(f"counts has {values[too_many][0]:g}, more than everyone: N is {N:g}.")
+    # The first two intervals count as equal within 5%, as months of 30 and 31 days are.
     if kind == "incidence" and len(times) > 1 and not np.isclose(2 * times[0], times[1], rtol=0.05):
         values[0] = np.nan  # nothing says when the first count's interval began
     return data

@@ -39,6 +39,7 @@ def gillespie(
     if times[0] < 0 or (np.diff(times) < 0).any():
         raise ValueError("t must be in rising order from time 0 on, since y0 is the state then.")
     require_storable(3 * runs * len(times))
+    # Starting a run takes time too, which is counted as 10 events.
     if (events := runs * (_expected_events(run, times[-1]) + 10)) > MAX_EVENTS:
         raise ValueError(
             f"{runs:,} runs with N = {run.N:,.0f} could take {events:.2g} events, and the limit is "
@@ -90,7 +91,7 @@ def _single_run(model: SIR, y0: np.ndarray) -> Run:
     values = each_run(lambda run: run, model, y0)
     if values.ndim > 1:
         raise ValueError("gillespie takes single numbers for y0 and the rates. Use runs= for many.")
-    if np.abs(y0 - y0.round()).max() > 1e-6:
+    if np.abs(y0 - y0.round()).max() > 1e-6:  # This allows for round-off in a share times N.
         raise ValueError(
             f"gillespie counts whole people, but y0 is {y0.tolist()}. Give N and y0 as head counts."
         )
@@ -105,5 +106,6 @@ def _expected_events(run: Run, end: float) -> float:
         return everyone
     spread = run.beta * run.S / run.N
     growth = (spread - run.removal) * end
+    # The cap of 100 keeps the exponential from overflowing.
     days_ill = run.I * end * (math.expm1(min(growth, 100)) / growth if growth else 1)
     return min(everyone, (spread + run.removal) * days_ill)

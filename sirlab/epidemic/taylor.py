@@ -12,10 +12,10 @@ import numpy as np
 from sirlab.epidemic.plain_floats import Rate, Run, for_each_run
 from sirlab.ode.solution import require_storable
 
-ORDER = 24
+ORDER = 24  # More terms allow longer steps, but each step costs about ORDER squared.
 LAST_TERM = 1e-18  # a step is as long as keeps the last terms this small beside the first
 UNDERFLOW = 1e-280  # below this, the late terms would drop out of the range of floats
-MAX_STEPS = 50_000
+MAX_STEPS = 50_000  # This limits the wait.
 
 
 def states_of_each_run(rates: tuple[Rate, ...], y0: np.ndarray, t: np.ndarray) -> np.ndarray:

@@ -11,7 +11,7 @@ from sirlab.epidemic.plain_floats import PerRun, Run
 from sirlab.epidemic.runs import checked_start, each_run, require_plain
 from sirlab.ode.arguments import as_number
 
-ROUNDING = 4 * sys.float_info.epsilon
+ROUNDING = 4 * sys.float_info.epsilon  # This is the round-off of a few operations.
 
 
 def herd_threshold(model: SIR, efficacy: float = 1) -> PerRun:

@@ -1,14 +1,14 @@
 """How the error of a method falls as its step shrinks."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from sirlab.ode.arguments import Args, as_doubles, as_step_size
 from sirlab.ode.error_messages import warn
-from sirlab.ode.methods import Model, State, Step
+from sirlab.ode.methods import Model, Step
 from sirlab.ode.problem import Problem
 from sirlab.ode.solver import solve
 
@@ -23,7 +23,7 @@ def convergence(
     method: str | Step,
     hs: Iterable[float],
     *,
-    exact: Callable[[State], State] | None = None,
+    exact: Callable[[Any], Any] | None = None,
     args: Args = (),
 ) -> "pd.DataFrame":
     """Solve once for each step size in `hs`, and measure the error.
@@ -56,7 +56,7 @@ def convergence(
         size = as_step_size(h)
         sol = solve(f, t_span, y0, method, h=h, args=args)
         t = sol.t.astype(float)
-        if size > abs(t[-1] - t[0]) * (1 + 1e-9):
+        if size > abs(t[-1] - t[0]) * (1 + 1e-9):  # The factor allows for round-off.
             warn(f"hs has {size:g}, more than all of t_span. Give sizes of steps, not counts.")
         truth = true_states(f, y0, t, args) if exact is None else _evaluate(exact, t, sol.y.shape)
         error = np.abs(sol.y - truth).max()
@@ -85,7 +85,7 @@ def true_states(f: Model, y0: ArrayLike, t: np.ndarray, args: Args = ()) -> np.n
         problem.y0.ravel(),
         "DOP853",
         dense_output=True,
-        rtol=1e-13,
+        rtol=1e-13,  # SciPy accepts little less than this.
         atol=1e-15 * (sizes.min() if sizes.size else 1),  # small enough to follow a tiny start
         max_step=abs(t[-1] - t[0]) / 200 or np.inf,  # long steps make the values between poor
     )
@@ -97,7 +97,7 @@ def true_states(f: Model, y0: ArrayLike, t: np.ndarray, args: Args = ()) -> np.n
     return sol.sol(t).reshape(*shape, len(t))
 
 
-def _evaluate(exact: Callable[[State], State], t: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:
+def _evaluate(exact: Callable[[Any], Any], t: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:
     try:
         result = exact(t)
         values = np.array(getattr(result, "y", result), ndmin=2)

@@ -4,6 +4,7 @@ import math
 import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -24,8 +25,8 @@ A = [
 ]
 B4 = [5179 / 57600, 0, 7571 / 16695, 393 / 640, -92097 / 339200, 187 / 2100, 1 / 40]
 
-SAFETY, MAX_SHRINK, MAX_GROWTH = 0.9, 0.2, 5.0
-MAX_ATTEMPTS = 100_000
+SAFETY, MAX_SHRINK, MAX_GROWTH = 0.9, 0.2, 5.0  # Aim a little short, and change h at most fivefold.
+MAX_ATTEMPTS = 100_000  # This limits the wait, as on a stiff problem.
 EPSILON = sys.float_info.epsilon
 
 Attempt = tuple[float, float, bool]  # t, h, and whether the step was accepted
@@ -52,7 +53,7 @@ def embedded_step(f: Slope, t: float, y: State, h: float, k1: State) -> tuple[St
     for c, row in zip(C, A):
         point = y + h * sum(a * slope for a, slope in zip(row, k))
         k.append(f(t + c * h, point))
-    difference = h * sum((b5 - b4) * slope for b5, b4, slope in zip([*A[-1], 0], B4, k))
+    difference: Any = h * sum((b5 - b4) * slope for b5, b4, slope in zip([*A[-1], 0], B4, k))
     return point, difference, k[-1]
 
 
@@ -126,6 +127,7 @@ def _accepted_steps(
     while t != end:
         size = min(size, max_step)
         _require_progress(t, y, size, len(attempts))
+        # The factor keeps round-off from leaving a tiny last step.
         t_next = end if size * (1 + 1e-9) >= abs(end - t) else t + math.copysign(size, end - t)
         h = t_next - t
         y_next, difference, next_slope = embedded_step(problem, t, y, h, slope)
@@ -147,7 +149,7 @@ def _accepted_steps(
 
 
 def _require_progress(t: float, y: np.ndarray, size: float, attempts: int) -> None:
-    if size <= 4 * EPSILON * abs(t) + sys.float_info.min:
+    if size <= 4 * EPSILON * abs(t) + sys.float_info.min:  # Then t + h is hardly different from t.
         raise ValueError(
             f"At t = {t:.6g} the step has shrunk to nothing, with |y| at {np.abs(y).max():.3g}. "
             "The solution seems to blow up there, or f is not finite. End t_span before that time."
@@ -163,12 +165,13 @@ def _checked_tolerances(
     rtol: float, atol: ArrayLike | None, max_step: float, y0: np.ndarray
 ) -> np.ndarray:
     """atol, shaped like y0."""
-    if not 1e-14 <= as_number("rtol", rtol) < 1:
+    if not 1e-14 <= as_number("rtol", rtol) < 1:  # Below this, round-off hides the error.
         raise ValueError(f"rtol must be from 1e-14 to below 1, but it is {rtol}.")
     if max_step != math.inf and as_number("max_step", max_step) <= 0:
         raise ValueError(f"max_step must be above 0, but it is {max_step}.")
     if atol is None:
         sizes = np.abs(y0)
+        # A value is held to rtol until it falls to a millionth of its start.
         return 1e-6 * rtol * np.where(sizes > 0, sizes, sizes.max() or 1)
     if np.size(atol) not in (1, len(y0)) or min(as_number("atol", x) for x in np.ravel(atol)) < 0:
         raise ValueError(f"atol must be 0 or more, once or for each equation, but it is {atol}.")

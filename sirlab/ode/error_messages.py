@@ -4,11 +4,12 @@ import inspect
 import math
 import warnings
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
 from sirlab.ode.arguments import as_type_of
-from sirlab.ode.methods import Model, Slope, State, Step
+from sirlab.ode.methods import Model, Slope, Step
 
 MAX_DIGITS = 4000  # Python will not print a whole number much longer than this
 
@@ -87,14 +88,14 @@ def _works_swapped(f: Model, t: float, y: np.ndarray) -> bool:
         return False
 
 
-def as_slope(slope: State, t: float, y: np.ndarray, copy: bool) -> np.ndarray:
+def as_slope(slope: Any, t: float, y: np.ndarray, copy: bool) -> np.ndarray:
     """What f returned, as an array with the shape and type of y."""
     if type(slope) is np.ndarray and slope.shape == y.shape and slope.dtype == y.dtype:
         return slope.copy() if copy else slope
     return _as_rows(slope, t, y)
 
 
-def _as_rows(slope: State, t: float, y: np.ndarray) -> np.ndarray:
+def _as_rows(slope: Any, t: float, y: np.ndarray) -> np.ndarray:
     if slope is None:
         raise ValueError("f returned nothing. It must return one slope for each equation.")
     rows = list(slope) if np.iterable(slope) else [slope]

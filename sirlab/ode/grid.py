@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from sirlab.ode.arguments import as_count, as_span, as_step_size
 
-MAX_STEPS = 10_000_000
+MAX_STEPS = 10_000_000  # More would take minutes, and usually mean a slip in h.
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 from sirlab.ode.arguments import as_type_of
 
 MAX_ITERATIONS = 12  # of Newton's method, in one try
-MAX_TRIES = 400
-SMALLEST_PART = 2.0**-40
+MAX_TRIES = 400  # This limits the wait where there is no root.
+SMALLEST_PART = 2.0**-40  # A search that needs smaller parts of the step is given up.
 
 Change = Callable[[np.ndarray], np.ndarray]
 
@@ -40,8 +40,8 @@ def _columns_interact(g: Change, y: np.ndarray) -> bool:
     if y.shape[1] == 1:
         return False
     # Uneven, and away from y, where a zero might switch a link between two columns off.
-    wobble = 1.5 + np.sin(np.arange(y.size)).reshape(y.shape)
-    nudge = 1e-3 * wobble * (np.abs(y) + 1e-3 * (np.abs(y).max() or 1))
+    factors = 1.5 + np.sin(np.arange(y.size)).reshape(y.shape)
+    nudge = 1e-3 * factors * (np.abs(y) + 1e-3 * (np.abs(y).max() or 1))
     near, further = (y + nudge).astype(y.dtype), (y + 2 * nudge).astype(y.dtype)
     here, numbers = g(near), np.arange(y.shape[1])
     for digit in range(int(numbers[-1]).bit_length()):  # any two differ in some binary digit
@@ -81,6 +81,7 @@ def _newton(g: Change, y: np.ndarray, s: np.ndarray, z: np.ndarray) -> tuple[np.
     for _ in range(MAX_ITERATIONS):
         # Each column of the Jacobian is a difference quotient.
         here, size = np.array(g(z)), np.abs(z) + np.abs(y)
+        # The 1e-4 gives a value of 0 a nudge on the scale of the other values.
         nudge = tiny * np.where(size.any(axis=0), size + 1e-4 * size.max(axis=0), 1)
         nudged = [(z + np.outer(e, d)).astype(y.dtype) for e, d in zip(identity, nudge)]
         columns = [(g(point) - here) / d for point, d in zip(nudged, nudge)]

@@ -9,8 +9,8 @@ from sirlab.ode.implicit import solve_for_result
 
 # A state is usually a NumPy array, but a step needs only + and *, so numbers,
 # Fractions and sympy expressions work as well.
-State = Any
-Model = Callable[..., State]  # f(t, y, *args), as a user writes it
+State = np.ndarray
+Model = Callable[..., Any]  # f(t, y, *args), as a user writes it: it may return a list or a number
 Slope = Callable[[float, State], State]  # f(t, y), as a step calls it
 Step = Callable[[Slope, float, State, float], State]
 

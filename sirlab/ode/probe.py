@@ -17,7 +17,7 @@ from sirlab.ode.methods import Slope, Step, backward_euler_step
 
 EQUATIONS = 3  # unless the step unpacks y into some other number of values
 OTHER_SIZES = (2, 4, 5, 6, 7, 8, 9, 10, 11, 12, 1)
-MAX_CALLS = 200
+MAX_CALLS = 200  # An explicit method calls f far less often.
 IMPLICIT = "as when an implicit method solves an equation for its result"
 
 
@@ -94,6 +94,7 @@ def stage_of_each_call(step: Step, size: int = EQUATIONS) -> list[int]:
     """Number the slopes from 0. Calls at the same point ask for the same slope."""
     run = trace(step, sample_slope, 0.37, [0.61, -0.43, 0.29], 0.83, size)
     places = np.column_stack([run.times, run.points[:-1]])
+    # Calls that differ by less than 1e-13 differ only by round-off.
     first = [int(np.argmax(np.abs(places - place).max(axis=1) < 1e-13)) for place in places]
     return [sorted(set(first)).index(call) for call in first]
 
@@ -146,7 +147,7 @@ def is_backward_euler(step: Step) -> bool:
     try:
         with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
             y = resized([0.9, 0.4, 0.2], equations_taken(step))
-            return all(
+            return all(  # The tolerance lets a root finder stop a little short.
                 np.allclose(step(f, 0.3, y.copy(), h), backward_euler_step(f, 0.3, y, h), atol=1e-6)
                 for f, h in cases
             )

@@ -92,7 +92,7 @@ def _with_two_arguments(f: Model, args: tuple[object, ...], numbers: int) -> Slo
 def _is_finite_and_not_negative(y: np.ndarray) -> bool:
     if y.dtype.kind != "f":
         return False
-    if y.ndim > 1 or len(y) > 20:
+    if y.ndim > 1 or len(y) > 20:  # For many numbers, NumPy is quicker than Python.
         return bool(y.min() >= 0 and y.max() < math.inf)
     values = y.tolist()  # for a few numbers, Python is quicker than NumPy
     return min(values) >= 0 and sum(values) < math.inf

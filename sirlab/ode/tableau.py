@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from sirlab.ode.trees import Tree, density, formula, stage_weights, trees
 if TYPE_CHECKING:
     import pandas as pd
 
-MAX_ORDER = 10
+MAX_ORDER = 10  # The number of conditions more than doubles with each further order.
 ROUNDING = 1e-11  # coefficients such as sqrt(2) reach us as floats
 
 
@@ -87,14 +87,14 @@ class Tableau:
         return rf"$\begin{{array}}{{c|{'c' * len(self.b)}}} {body} \end{{array}}$"
 
 
-def _combine(coefficients: np.ndarray, slopes: list[State]) -> State:
+def _combine(coefficients: np.ndarray, slopes: list[State]) -> Any:
     # Multiplying by the Fraction itself would turn an array of floats into one of objects.
     return sum(k * a.numerator / a.denominator for a, k in zip(coefficients, slopes))
 
 
 def as_rational(x: float) -> Fraction:
     """The simple fraction that a float stands for, or else one that matches all its digits."""
-    for largest in (10**3, 10**6):
+    for largest in (10**3, 10**6):  # Simple ones come first, and 4e-15 allows for round-off.
         if abs((simple := Fraction(x).limit_denominator(largest)) - x) < 4e-15 * max(1, abs(x)):
             return simple
     return Fraction(x).limit_denominator(10**12)
@@ -144,7 +144,7 @@ def _recover(step: Step) -> Tableau:
         its, ours = (
             probe.trace(s, probe.sample_slope, t, y, h, size).points[-1] for s in (step, found.step)
         )
-        if not np.allclose(its, ours, rtol=1e-9, atol=1e-9):
+        if not np.allclose(its, ours, rtol=1e-9, atol=1e-9):  # This allows for round-off.
             raise probe.NotExplicit(
                 "no one set of weights gives its result for every equation, time and step size"
             )

@@ -22,7 +22,7 @@ from sirlab.ode.problem import Problem
 if TYPE_CHECKING:
     import pandas as pd
 
-MAX_STEPS = 10_000
+MAX_STEPS = 10_000  # Every stage of every step is kept, for a person to read.
 
 
 def worksheet(
@@ -76,17 +76,17 @@ def worksheet(
     for n in range(steps):
         stages: list[tuple[str, float, State]] = []
         with np.errstate(all="ignore"):
-            y = problem.advance(_watched(step, stages, digits), t0 + n * h, y, h)
+            y = problem.advance(_recording(step, stages, digits), t0 + n * h, y, h)
         stages.append(("result", t0 + (n + 1) * h, y))
         rows |= {(n + 1, label): [t, *values] for label, t, values in stages}
     index = pd.MultiIndex.from_tuples(rows, names=["step", "stage"])
     return pd.DataFrame(list(rows.values()), index, ["t", *problem.names])
 
 
-def _watched(step: Step, stages: list[tuple[str, float, State]], digits: int | None) -> Step:
+def _recording(step: Step, stages: list[tuple[str, float, State]], digits: int | None) -> Step:
     """The same step, but it notes in `stages` each point it visits and the slope there."""
 
-    def watched_step(f: Slope, t: float, y: State, h: float) -> State:
+    def recording_step(f: Slope, t: float, y: State, h: float) -> State:
         def noting_f(t: float, y: State) -> State:
             i = len(stages) // 2 + 1
             point = _rounded(y, digits)
@@ -97,7 +97,7 @@ def _watched(step: Step, stages: list[tuple[str, float, State]], digits: int | N
         result = step(noting_f, t, y, h)
         return None if result is None else _rounded(result, digits)
 
-    return watched_step
+    return recording_step
 
 
 def _rounded(y: State, digits: int | None) -> np.ndarray:

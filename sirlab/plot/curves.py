@@ -121,7 +121,7 @@ def errors(
 def _plain_ticks(ax: Axes) -> None:
     """0.2, 0.5, 1 along a short log axis, where matplotlib's powers of ten run into each other."""
     low, high = ax.get_xlim()
-    if high / low < 1000:
+    if high / low < 1000:  # A longer axis has enough powers of ten to label.
         ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
         ax.xaxis.set_major_formatter("{x:g}")
         ax.xaxis.set_minor_formatter("")

@@ -19,7 +19,7 @@ from sirlab.symbolic.invariants import exact
 
 h = sp.Symbol("h", positive=True)
 y, z = sp.symbols("y z")
-MAX_POWER = 6
+MAX_POWER = 6  # This is one past RK4's first error term. Higher powers are slow to expand.
 
 
 def true_series(through: int) -> sp.Expr:
@@ -81,6 +81,7 @@ def _fitted_growth_factor(step: Step) -> sp.Expr:
         fitted = np.linalg.lstsq(np.nan_to_num(matrix), np.nan_to_num(growth - 1))[0]
         simple = [sp.nsimplify(c, tolerance=1e-6, rational=True) for c in fitted]
         P, Q = (sp.Poly([1, *c][::-1], z).as_expr() for c in (simple[:degree], simple[degree:]))
+        # The tolerance allows for a root finder that stops short, and for the rounded coefficients.
         if np.allclose(sp.lambdify(z, P / Q)(zs), growth, rtol=1e-4, atol=1e-4):
             return P / Q
     raise ValueError(

@@ -82,7 +82,7 @@ class _LoopTimer:
         self.stopped = stopped
         self.line = self.turns = 0
         self.deadline = float("inf")
-        self.loop_heads: deque[int] = deque(maxlen=200)
+        self.loop_heads: deque[int] = deque(maxlen=200)  # The latest turns show which loop it is.
 
     def __call__(self, frame: FrameType, event: str, arg: object) -> "_LoopTimer":
         if event in ("line", "opcode"):

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from sirlab.ode.methods import Slope, State, Step, rk4_step
+from sirlab.ode.methods import Model, Slope, State, Step, rk4_step
 
 
 def updated_in_turn(f: Slope, t: float, y: State, h: float) -> State:
@@ -109,9 +109,9 @@ def others_frozen(step: Step) -> Step:
 
 
 def rk4_working(
-    f: Slope,
+    f: Model,
     t: float,
-    y: State,
+    y: Any,
     h: float,
     *,
     clock: float = 1,
@@ -121,7 +121,7 @@ def rk4_working(
     last_from: int = 3,
     last_reach: float = 1,
     weights: tuple[int, ...] = (1, 2, 2, 1),
-) -> list[State]:
+) -> list[Any]:
     """The four slopes and the result of an RK4 step. Each option puts one slip in it."""
     k = [f(t, y)]
     k.append(f(t + clock * middle_time * h, y + middle_reach * h * k[0]))

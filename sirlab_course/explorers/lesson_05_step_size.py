@@ -1,6 +1,7 @@
 """Lesson 05: accuracy, positivity and stability as the step grows."""
 
 from functools import cache
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -14,6 +15,7 @@ from sirlab.ode.solver import solve
 from sirlab.plot.style import GUIDE, METHOD_TITLES, STYLE, TRUTH
 from sirlab_course.explorers.sliders import Explorer, canvas, curve, slider
 
+ONE: Any = 1.0  # A step from this state gives the factor by which y grows.
 FLU = scenario("school_flu")
 TARGET = 0.5  # pupils
 TAIL_STEPS = 10
@@ -67,7 +69,7 @@ def step_size() -> Explorer:
         whole.set_marker("." if h >= 4 else "")
         tail.set_data(steps, np.clip(rest.y[1], -1e3, 1e3))
         true_tail.set_data(steps, reference_solution(tail_model, y_end, rest.t).y[1])
-        factor = as_step(method)(lambda t, y: -k * y, 0, 1.0, h)
+        factor = as_step(method)(lambda t, y: -k * y, 0, ONE, h)
         return (
             f"Whole epidemic: {run.nfev:,} evaluations, {_accuracy(error)}, and "
             f"{'a count goes' if (run.y < 0).any() else 'no count is'} negative. "
@@ -100,7 +102,7 @@ def _set_up_errors(ax: Axes) -> None:
 @cache
 def _longest_stable(method: str, k: float) -> float:
     steps = np.linspace(0, STEPS[-1], 1001)
-    factors = np.array([as_step(method)(lambda t, y: -k * y, 0, 1.0, h) for h in steps])
+    factors = np.array([as_step(method)(lambda t, y: -k * y, 0, ONE, h) for h in steps])
     return steps[abs(factors) <= 1].max()
 
 

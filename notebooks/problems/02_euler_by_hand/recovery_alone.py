@@ -11,8 +11,8 @@ def question() -> Question:
 
     I0, gamma, h, n = sp.symbols("I0 gamma h n")
 
-    def factor(rate: Any, h: Any = h) -> Any:
-        return euler_step(lambda t, I: rate * I, 0, 1, h)
+    def factor(rate: Any, h: Any = h, start: Any = 1) -> Any:
+        return euler_step(lambda t, I: rate * I, 0, start, h)
 
     return Question(
         I0 * factor(-gamma) ** n,

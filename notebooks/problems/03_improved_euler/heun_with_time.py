@@ -1,16 +1,19 @@
 """A slope that depends on time."""
 
-from sirlab.ode.methods import Slope, euler_step, heun_step, midpoint_step
+from typing import Any
+
+from sirlab.ode.methods import Model, euler_step, heun_step, midpoint_step
 from sirlab_course.checks.answers.question import Question
 
 
 def question() -> Question:
-    def f(t: float, y: float) -> float:
+    def f(t: float, y: Any) -> Any:
         return y - t**2 + 1
 
-    y, h = 0.5, 0.2
+    y: Any = 0.5
+    h = 0.2
 
-    def both(slope: Slope) -> list[float]:
+    def both(slope: Model) -> list[Any]:
         return [step(slope, 0, y, h) for step in (heun_step, midpoint_step)]
 
     heun, midpoint = both(f)

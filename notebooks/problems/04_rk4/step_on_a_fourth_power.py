@@ -1,8 +1,10 @@
 """Not order 5."""
 
+from collections.abc import Callable
+
 import sympy as sp
 
-from sirlab.ode.methods import Step, rk4_step
+from sirlab.ode.methods import rk4_step
 from sirlab_course.checks.answers.question import Question
 from sirlab_course.checks.faulty_steps import rk4_with_slip
 
@@ -10,7 +12,7 @@ from sirlab_course.checks.faulty_steps import rk4_with_slip
 def question() -> Question:
     h = sp.Symbol("h")
 
-    def result(step: Step) -> sp.Expr:
+    def result(step: Callable[..., sp.Expr]) -> sp.Expr:
         return step(lambda t, y: t**4, 0, 0, h)
 
     return Question(

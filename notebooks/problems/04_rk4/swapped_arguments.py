@@ -1,6 +1,8 @@
 """No error message."""
 
-from sirlab.ode.methods import Slope, State
+from typing import Any
+
+from sirlab.ode.methods import Slope
 from sirlab.ode.solver import solve
 from sirlab_course.checks.answers.question import Question
 
@@ -11,7 +13,7 @@ def question() -> Question:
     def at(end: float, f: Slope) -> float:
         return float(solve(f, (0, end), y0, "rk4", n=200).y[0, -1])
 
-    def f(t: float, y: State) -> State:
+    def f(t: Any, y: Any) -> Any:
         return y - t**2 + 1
 
     return Question(

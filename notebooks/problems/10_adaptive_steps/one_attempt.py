@@ -1,5 +1,7 @@
 """One attempt."""
 
+from typing import Any
+
 from sirlab.ode.methods import euler_step, heun_step
 from sirlab_course.checks.answers.question import Question
 
@@ -8,10 +10,11 @@ from ._common import SAFETY
 
 def question() -> Question:
     h, tol = 0.25, 0.015
-    euler, improved = (step(lambda t, y: -(y**2), 0, 2, h) for step in (euler_step, heun_step))
+    y0: Any = 2
+    euler, improved = (step(lambda t, y: -(y**2), 0, y0, h) for step in (euler_step, heun_step))
     gap = abs(improved - euler)
 
-    def answer(estimate: float = gap, safety: float = SAFETY, power: float = 0.5) -> list[float]:
+    def answer(estimate: Any = gap, safety: float = SAFETY, power: float = 0.5) -> list[float]:
         return [estimate, safety * h * (tol / estimate) ** power]
 
     return Question(

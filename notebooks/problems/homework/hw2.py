@@ -26,7 +26,7 @@ class Network:
     p: float
     y0: tuple[int, int, int]
 
-    def __call__(self, t: float, y: State) -> np.ndarray:
+    def __call__(self, t: float, y: Any) -> np.ndarray:
         return SIR(self.b, self.gamma)(t, y) + self.p * t * y[0] * PATCHING
 
     def after_an_hour(self, method: str | Step, n: int) -> np.ndarray:

@@ -34,11 +34,13 @@ def converted(
         codes, texts = column.factorize()  # each different text is converted once
         first_rows = column.index[(codes >= 0) & ~pd.Index(codes).duplicated()]
         cells = pd.Series([str(x).strip() for x in texts.tolist()], first_rows, object, name)
+        # 50 show the kind.
         kinds = [kind(cell) for cell in cells.iloc[:: max(1, len(cells) // 50)]]
         usual = max(("number", "date", "text"), key=kinds.count)
         values = cells.where(cells != "").infer_objects()
         try:
             if usual != "text":
+                # No word in MISSING has over 9 characters, so longer cells need no look-up.
                 filled = cells[[len(x) > 9 or x.lower() not in MISSING for x in cells.tolist()]]
                 if usual == "number":
                     values = _numbers(filled, separator, mark, decimal).reindex(cells.index)

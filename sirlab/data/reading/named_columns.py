@@ -16,7 +16,7 @@ EXACT = {"float_precision": "round_trip"}  # or older parsers may get the last d
 
 def shown_mark(layout: Layout) -> str | None:
     """The decimal mark, if some of the rows show it. 1,234 does not, but 0,5 does."""
-    rows = layout.rows[:: max(1, len(layout.rows) // 50)]
+    rows = layout.rows[:: max(1, len(layout.rows) // 50)]  # A sample of about 50 is quick.
     cells = {cell for i in rows for cell in layout.cells(i) if "." in cell or "," in cell}
     fits = {tuple(mark for mark in NUMBER if NUMBER[mark].fullmatch(x)) for x in cells}
     shown = [marks[0] for marks in fits if len(marks) == 1]

@@ -42,6 +42,7 @@ def _is_in_brackets(line: str) -> bool:
 
 def _names(line: str) -> tuple[str, ...]:
     """The names in a line such as "t=0.5, S=990.0". Empty for any other line."""
+    # No printed row has 1000 characters, and the pattern is slow on a line that long.
     if not re.search("[=:]", line) or len(line) > 1000 or NAMED.sub("", line).strip():
         return ()
     return tuple(name for name, _ in NAMED.findall(line))

@@ -15,7 +15,7 @@ from sirlab.data.reading.named_columns import parsed, shown_mark, turned
 from sirlab.data.reading.text_lines import COMMENT, IN_WORKBOOK, SCALE, decoded, table_lines
 from sirlab.ode.error_messages import warn
 
-MAX_BYTES = 200_000_000
+MAX_BYTES = 200_000_000  # The whole file is held in memory, several times over.
 
 
 def read_table(
@@ -123,4 +123,5 @@ def _may_be_missed(layout: Layout, i: int, table: pd.DataFrame, mark: str) -> bo
         return False
     sums = table.select_dtypes("number").sum()
     values = pd.to_numeric([x.translate(TO_PYTHON[mark]) for x in numbers], errors="coerce")
+    # A total that was printed with seven digits is within 1e-6 of the sum.
     return not any(math.isclose(x, total, rel_tol=1e-6) for x in values for total in sums)

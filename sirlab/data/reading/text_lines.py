@@ -25,7 +25,7 @@ MARKS = {
 def decoded(content: bytes, encoding: str | None) -> str:
     encoding = encoding or next((e for mark, e in MARKS.items() if content.startswith(mark)), None)
     start = content[:2000]
-    if not encoding and start.count(0) > len(start) / 4:  # UTF-16 without its mark
+    if not encoding and start.count(0) > len(start) / 4:  # Half of UTF-16's bytes are 0.
         encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
     try:
         text = content.decode(encoding or "utf-8")
@@ -41,7 +41,7 @@ def decoded(content: bytes, encoding: str | None) -> str:
 def _guessed(content: bytes) -> str:
     """Digits are the same in every Windows code page, so only the words can come out wrong."""
     text = content.decode("utf-8", errors="replace")
-    if len(re.findall(r"[^\0-\x7f]", text)) < 3 * text.count("\ufffd"):  # more than a few bad bytes
+    if len(re.findall(r"[^\0-\x7f]", text)) < 3 * text.count("\ufffd"):  # Over a third are bad.
         text = content.decode("cp1252", errors="replace")
     if "\0" not in text and (word := re.search(r"[^\0-\x7f]{3,}|\w*[ƒ\ufffd]\w*", text)):
         warn(f'Words such as {word[0]!r} look garbled. Name the encoding, as in encoding="cp1251".')
@@ -64,7 +64,7 @@ def read_cells(path: Path) -> tuple[list[list[str]], str]:
 
 def find_separator(lines: list[str], choices: str) -> str | None:
     """The one that best cuts the lines into even rows, or None for a single column."""
-    sample = lines[:: max(1, len(lines) // 50)]
+    sample = lines[:: max(1, len(lines) // 50)]  # About 50 lines are enough, and quick.
     scores = {x: _score([split(line, x) for line in sample], x) for x in choices}
     return max(scores, key=lambda x: scores[x]) if any(scores.values()) else None
 
@@ -96,7 +96,7 @@ def table_lines(text: str, decimal: str | None) -> tuple[list[str], str]:
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     lines = text.split("\n")
-    if _is_from_r(lines[:100]):
+    if _is_from_r(lines[:100]):  # Both programs show their marks near the top.
         lines = [re.sub(r"^\s*(#[>#])?( *\[\d+,\])?", "", line) for line in lines]
     if any(re.match(r"\s*Columns \d+ through \d", line) for line in lines[:20]):
         raise ValueError(

@@ -10,7 +10,7 @@ import openpyxl
 from sirlab.data.reading.cell_text import is_data
 from sirlab.data.reading.text_lines import IN_WORKBOOK
 
-MAX_UNPACKED = 200_000_000
+MAX_UNPACKED = 200_000_000  # These bytes are held in memory, however small the zipped file.
 
 
 def workbook_lines(content: bytes, sheet: str | None) -> list[str]:

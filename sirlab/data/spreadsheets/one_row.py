@@ -1,6 +1,7 @@
 """The formulas of one row, found by calling the step and f on references to cells."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from openpyxl.utils import get_column_letter
@@ -8,7 +9,7 @@ from openpyxl.utils import get_column_letter
 from sirlab.data.spreadsheets.cell_formula import Formula, NoFormula, as_formula
 from sirlab.ode.methods import Model, State
 
-MAX_SLOPES = 30
+MAX_SLOPES = 30  # Each slope adds columns to the sheet, and RK4 takes only 4.
 
 
 class NoFormulaForF(ValueError):
@@ -60,11 +61,11 @@ class Row:
         )
 
 
-def _items(slopes: State) -> list[State]:
+def _items(slopes: Any) -> list[Any]:
     return list(slopes) if np.iterable(slopes) else [slopes]
 
 
-def _single(slope: State) -> Formula | float:
+def _single(slope: Any) -> Formula | float:
     return slope.item() if isinstance(slope, np.ndarray) else slope
 
 

@@ -22,7 +22,7 @@ from sirlab.ode.methods import Model, Step, as_step
 from sirlab.ode.problem import Problem
 from sirlab.ode.tableau import tableau
 
-MAX_STEPS = 10_000
+MAX_STEPS = 10_000  # Each step is a row of formulas, and a longer sheet is slow.
 CHART_ROWS = 17  # the table begins below the chart
 YELLOW = PatternFill("solid", fgColor="FFF2CC")
 LOOKS = {"S": ("0072B2", "dash"), "I": ("D55E00", "solid"), "R": ("009E73", "dashDot")}
@@ -84,6 +84,7 @@ def _row(f: Model, step: Step, problem: Problem, h: Formula) -> Row:
             raise ValueError(f"Cannot write the step as formulas. {reason}") from error
         row = Row(f, same_method, problem.names, problem.y0, h)
     found = [formula.value for formula in row.result]
+    # The formulas may do the step's arithmetic in another order, so allow for round-off.
     if not np.allclose(found, expected, rtol=1e-9, atol=1e-12 * np.abs(expected).max()):
         raise ValueError(
             "The formulas found do not repeat the first step. Do f and the step give finite "

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from sirlab_course.checks.answers.number_part import NumberPart, digits_of
+from sirlab_course.checks.answers.number_part import ROUNDING, NumberPart, digits_of
 from sirlab_course.checks.answers.part import Part
 from sirlab_course.checks.verdict import listed
 
@@ -40,7 +40,7 @@ def _same_or_rounded(part: Part, given: Any, slip: Any) -> bool:
 
 def _identical(part: Part, given: Any, target: Any) -> bool:
     if isinstance(part, NumberPart):
-        return bool(np.isclose(given, target, rtol=1e-9, atol=0))
+        return bool(np.isclose(given, target, rtol=ROUNDING, atol=0))
     return part.same(given, target)
 
 
@@ -99,8 +99,9 @@ class Diagnosis:
             return ""
         slip, cause = fitting[0]
         changed = self._changed_by(slip)
-        is_telling = self._digits_in(changed) >= 4 or any(self._resembles(i, slip) for i in changed)
-        return cause if is_telling and set(changed) <= set(self._wrong) else ""
+        # Four digits are unlikely to agree by chance.
+        is_certain = self._digits_in(changed) >= 4 or any(self._resembles(i, slip) for i in changed)
+        return cause if is_certain and set(changed) <= set(self._wrong) else ""
 
     def _digits_in(self, places: list[int]) -> int:
         """The more digits agree with a slip, the less likely it is that they do so by chance."""
@@ -115,6 +116,7 @@ class Diagnosis:
 
     def _general_slip(self) -> str:
         """The same thing has happened to every value."""
+        # Trying other orders compares every pair of parts, which is slow for over 50.
         are_alike = len({type(part) for part in self.parts}) == 1 and len(self.parts) <= 50
         is_distinct = not isinstance(self._right[0], str)  # any two words could be called swapped
         if are_alike and is_distinct and len(self.parts) > 1:
@@ -170,6 +172,6 @@ class Diagnosis:
         again = f"Look again at {listed([self.parts[i].name for i in wrong])}"
         if not right:
             return f"{again}."
-        if len(right) > 4:
+        if len(right) > 4:  # A longer list is hard to read.
             return f"{again}; the rest is right."
         return f"{again}; {listed(right)} {'is' if len(right) == 1 else 'are'} right."

@@ -17,7 +17,7 @@ from sirlab_course.checks.answers.unpack_containers import Unreadable
 Changes = Mapping[sp.Basic, float]
 Bound = dict[sp.Basic, np.ndarray]  # values that stand for a variable, as inside an integral
 
-MOST_OPERATIONS = 20_000
+MOST_OPERATIONS = 20_000  # This limits the wait, and is far beyond any formula that is asked for.
 TOO_LARGE = "Your answer divides by 0, or has a number too large to work with. Check its powers."
 OPERATIONS: dict[str, Callable[..., np.ndarray]] = {
     "Add": lambda *terms: reduce(np.add, terms),
@@ -70,7 +70,7 @@ class Evaluation:
             return self._value(expression, bound or {})
 
     def _value(self, node: sp.Basic, bound: Bound) -> np.ndarray:
-        self._spend(1)
+        self._count_operations(1)
         if node in bound:
             return bound[node]
         if node.is_Symbol:
@@ -142,14 +142,14 @@ class Evaluation:
             raise Unreadable(f"Your answer has the unknown function {node.name} in it.")
         if not node.is_Function or not all((abs(x) <= 200).all() for x in arguments):
             raise _not_worked_out(node)
-        self._spend(20 * max(x.size for x in arguments))
+        self._count_operations(20 * max(x.size for x in arguments))  # Sympy is much slower.
 
         def at(*point: complex) -> complex:
             return complex(node.func(*(x if x.imag else x.real for x in point)))
 
         return np.vectorize(at, otypes=[complex])
 
-    def _spend(self, operations: int) -> None:
+    def _count_operations(self, operations: int) -> None:
         self.operations += operations
         if self.operations > MOST_OPERATIONS:
             raise Unreadable("Your answer takes too long to work out. Give it in a simpler form.")

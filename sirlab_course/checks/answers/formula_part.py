@@ -9,10 +9,11 @@ from scipy.optimize import least_squares
 
 from sirlab_course.checks.answers.evaluate_formula import Changes, Evaluation
 from sirlab_course.checks.answers.notation import spelling
+from sirlab_course.checks.answers.number_part import ROUNDING
 from sirlab_course.checks.answers.unpack_containers import Unreadable
 from sirlab_course.checks.verdict import listed
 
-POINTS = 120
+POINTS = 120  # A formula is compared at this many, so that one wrong in a small region shows.
 WIDE, WIDE_AND_WHOLE = (0.01, 100), range(1, 31)
 
 
@@ -27,11 +28,11 @@ class Formula:
         }
         self._samples: dict[str, np.ndarray] = {}
         self.right = right.doit()
-        values = self._everywhere(self.right)
+        values = self._at_all_points(self.right)
         # A formula such as log(1 - x) is meant only where it is real, if it is real anywhere.
         finite = np.isfinite(values)
-        real = finite & (abs(values.imag) <= 1e-9 * abs(values))
-        self.meant = real if real.sum() >= 10 else finite
+        real = finite & (abs(values.imag) <= ROUNDING * abs(values))
+        self.meant = real if real.sum() >= 10 else finite  # Fewer points could agree by chance.
         if not self.meant.any():
             raise ValueError("The question's own formula has no value. Give it `ranges`.")
 
@@ -43,9 +44,9 @@ class Formula:
         return self._samples[name]
 
     def values(self, formula: sp.Expr, changed: Changes | None = None) -> np.ndarray:
-        return self._everywhere(formula, changed)[self.meant]
+        return self._at_all_points(formula, changed)[self.meant]
 
-    def _everywhere(self, formula: sp.Expr, changed: Changes | None = None) -> np.ndarray:
+    def _at_all_points(self, formula: sp.Expr, changed: Changes | None = None) -> np.ndarray:
         # `from sympy import I` is the square root of -1, and was meant as the symbol I.
         evaluation = Evaluation(self.sample, changed)
         bound = {sp.I: self.sample("I") + 0j} if "I" in self.symbols else {}
@@ -91,7 +92,7 @@ class Formula:
             ):
                 return f"Your formula is out by a factor that has {name} in it."
         agreement = _agree(yours, right)
-        if agreement.mean() < 0.1:
+        if agreement.mean() < 0.1:  # It is right at too few points to call it partly right.
             return ""
         where = np.flatnonzero(self.meant)[agreement.argmin()]
         point = listed(
@@ -102,7 +103,7 @@ class Formula:
     def _has_rounded_constants(self, given: sp.Expr, evaluation: Evaluation) -> bool:
         """Would other digits, after the last ones typed, make the formula right?"""
         room = {x: span for x in evaluation.numbers if (span := _before_rounding(x))}
-        if not 0 < len(room) <= 6 or evaluation.operations > 200:
+        if not 0 < len(room) <= 6 or evaluation.operations > 200:  # A larger fit is slow.
             return False
         right = self.values(self.right)
         low, high = np.array(list(room.values())).T
@@ -116,7 +117,7 @@ class Formula:
             best = least_squares(misfit, start, bounds=(0, 1), gtol=None, max_nfev=30)
         except (ValueError, Unreadable):  # it has no value at some of the points
             return False
-        return bool(abs(best.fun).max() < 1e-7)
+        return bool(abs(best.fun).max() < 1e-7)  # The fit is less exact than round-off alone.
 
 
 def _spread(span: tuple[float, float] | range, chance: np.random.Generator) -> np.ndarray:
@@ -134,10 +135,11 @@ def _spread(span: tuple[float, float] | range, chance: np.random.Generator) -> n
 def _agree(yours: np.ndarray, right: np.ndarray) -> np.ndarray:
     # Near a zero of the formula, rounding errors are large beside its value.
     floor = 1e-12 * min(1.0, float(np.median(abs(right))) or 1.0)
-    return np.isclose(yours, right, rtol=1e-9, atol=floor)
+    return np.isclose(yours, right, rtol=ROUNDING, atol=floor)
 
 
 def _is_constant(values: np.ndarray) -> bool:
+    # The values are differences or ratios, which have more round-off than ROUNDING allows.
     return bool(0 < abs(values[0]) < np.inf and np.allclose(values, values[0], rtol=1e-7, atol=0))
 
 
@@ -146,8 +148,8 @@ def _before_rounding(number: sp.Basic) -> tuple[float, float] | None:
     if not (number.is_Float or number.is_Integer) or not np.isfinite(size := abs(float(number))):
         return None
     _, digits, exponent = Decimal(f"{size:.12g}").as_tuple()
-    if len(digits) < (3 if size.is_integer() else 2):
+    if len(digits) < (3 if size.is_integer() else 2):  # Shorter ones, as 12 or 0.5, are exact.
         return None
     unit = 10.0 ** int(exponent)
-    low, high = size - unit / 2, size + 0.9 * unit
+    low, high = size - unit / 2, size + 0.9 * unit  # Cutting off loses nearly a unit.
     return (low, high) if number > 0 else (-high, -low)

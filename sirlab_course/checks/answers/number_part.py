@@ -10,6 +10,12 @@ from sirlab_course.checks.answers import read_one_value
 from sirlab_course.checks.answers.part import Part
 
 ROUNDING = 1e-9  # "exactly", for an answer that has been through floats
+HALF_UNIT = 0.5001  # Rounding moves a value by half a unit at most. The rest is for round-off.
+UNDER_ONE_UNIT = 0.9999  # Cutting digits off moves it by less than one, despite round-off.
+# These gaps are shares of the value. Two digits are rounded by 0.5% to 5%, and three by a tenth
+# of that. CLOSE and VERY_CLOSE are the largest of each, and the other two lie within the ranges.
+CLOSE, SAME_TWO_DIGITS = 0.05, 0.02
+VERY_CLOSE, SAME_THREE_DIGITS = 0.005, 0.002
 
 
 @dataclass
@@ -35,7 +41,8 @@ class NumberPart(Part):
     def same(self, given: complex, target: complex) -> bool:
         allowed = (self.within or self._last_place(target) / 2) + ROUNDING * abs(target)
         if not (self.within or self._last_place(target)):
-            size = abs(target)  # the gap allowed is never a whole person
+            size = abs(target)  # The gap allowed is a quarter of a person at most, unless
+            # round-off (1e-14 of the size) is more. Around 0 it is 1e-12.
             allowed = min(ROUNDING * size, max(0.25, 1e-14 * size)) or 1e-12
         gap = max(abs(given.real - target.real), abs(given.imag - target.imag))
         return given == target or gap <= allowed < math.inf
@@ -43,7 +50,7 @@ class NumberPart(Part):
     def is_right(self, given: complex) -> bool:
         unit = self._last_place(self.right)
         if self.safe and unit and given.imag == 0:
-            places = round(self.right.real / unit, 6)
+            places = round(self.right.real / unit, 6)  # Under 1e-6 of a unit is round-off.
             rounded = unit * {"down": math.floor, "up": math.ceil}[self.safe](places)
             low, high = sorted([rounded, self.right.real])
             if low - 1e-6 * unit <= given.real <= high + 1e-6 * unit:
@@ -57,22 +64,24 @@ class NumberPart(Part):
             pairs = [(given.real, target.real), (given.imag, target.imag)]
             return all(self.same(x, y) or self.is_short_for(x, y) for x, y in pairs)
         count, unit = digits_of(given.real)
+        # Units are powers of ten, so 1.5 lies between 1 and 10 times, and 15 between 10 and 100.
         if unit <= 1.5 * self._last_place(target):
             return False  # it has all the digits that were asked for
         gap = abs(given - target) / (abs(target) or 1)
         shortfall = (target.real - given.real) / math.copysign(unit, given.real)
-        if count == 1 and unit > 15 * self._last_place(target) and gap > 0.05:
+        if count == 1 and unit > 15 * self._last_place(target) and gap > CLOSE:
             return False  # one digit can agree by chance
-        return -0.5001 <= shortfall < (0.9999 if gap < 0.02 else 0.5001)
+        return -HALF_UNIT <= shortfall < (UNDER_ONE_UNIT if gap < SAME_TWO_DIGITS else HALF_UNIT)
 
     def resembles(self, given: complex, slip: complex) -> bool:
         if not (cmath.isfinite(given) and cmath.isfinite(slip)):
             return False
         gap = abs(given - slip)
-        is_near = gap <= 2 * self._last_place(slip) and gap <= 0.005 * abs(slip)
+        is_near = gap <= 2 * self._last_place(slip) and gap <= VERY_CLOSE * abs(slip)
         is_alike = is_near or self.same(given, slip) or self.is_short_for(given, slip)
         # 5.10 shows two digits, but has three if three were asked for.
-        has_digits = digits_of(given.real)[0] >= 3 or gap <= 0.002 * abs(slip)
+        has_digits = digits_of(given.real)[0] >= 3 or gap <= SAME_THREE_DIGITS * abs(slip)
+        # The factor 4 asks that it be clearly nearer to the slip than to the right answer.
         return is_alike and has_digits and 4 * gap < abs(given - self.right)
 
     def remark(self, given: complex) -> str:
@@ -111,10 +120,10 @@ class NumberPart(Part):
 
         def fits(scaled: complex) -> bool:
             if digits_of(given.real)[0] == 1 or digits_of(self.right.real)[0] == 1:
-                return cmath.isclose(given, scaled, rel_tol=1e-6)
-            gap = abs(given - scaled)
-            return gap <= max(0.5001 * digits_of(given.real)[1], 1e-4 * abs(scaled)) and (
-                gap <= 0.02 * abs(scaled)
+                return cmath.isclose(given, scaled, rel_tol=1e-6)  # Only round-off is allowed.
+            gap = abs(given - scaled)  # Digits after the fourth (1e-4) need not agree.
+            return gap <= max(HALF_UNIT * digits_of(given.real)[1], 1e-4 * abs(scaled)) and (
+                gap <= SAME_TWO_DIGITS * abs(scaled)
             )
 
         if self.population and self.unit != "share" and fits(self.right / self.population):
@@ -123,15 +132,15 @@ class NumberPart(Part):
             fits(self.right * k) for k in (100, 0.01)
         ):
             return "You are out by a factor of 100. Is a percentage wanted, or a plain number?"
-        if self._is_count and abs(self.right) < 10:
+        if self._is_count and abs(self.right) < 10:  # A count of one digit fits by chance.
             return ""
         if any(fits(self.right * 10.0**k) for k in range(-12, 13) if k):
             return "The digits are right, but the power of ten is not."
         return "That is 1 divided by the answer." if fits(1 / self.right) else ""
 
     def _is_close(self, given: complex) -> bool:
-        gap = abs(given - self.right)
-        return gap <= min(4 * self._last_place(self.right), 0.05 * abs(self.right))
+        gap = abs(given - self.right)  # Rounding along the way costs a few units, here 4.
+        return gap <= min(4 * self._last_place(self.right), CLOSE * abs(self.right))
 
     def _last_place(self, target: complex) -> float:
         """One unit in the last place asked for, or 0 if the answer is exact."""

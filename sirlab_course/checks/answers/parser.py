@@ -126,7 +126,7 @@ class Parser:
         if re.fullmatch(NUMBER, token):
             if re.fullmatch(NUMBER, self.next):
                 raise self.refusal(f"nothing stands between the numbers {token} and {self.next}")
-            is_whole = token.isdigit() and len(token) < 300
+            is_whole = token.isdigit() and len(token) < 300  # Floats end at 308 digits.
             return sp.Integer(int(token)) if is_whole else sp.Float(float(token))
         if token.startswith("\\"):
             return divide(self.atom(), self.atom())

@@ -32,6 +32,7 @@ def as_word(value: Any) -> str:
     'heun'
     """
     name = str(value) if is_sympy(value) and value.is_Atom else getattr(value, "__name__", value)
+    # A small whole number may stand for a word. Python refuses to print a huge one.
     if not (isinstance(name, str) or (isinstance(name, int) and abs(name) < 10**9)):
         raise Unreadable(f"This asks for a word in quotation marks, not {described(value)}.")
     text = str(name).lower().replace("_", " ").strip(" .!")

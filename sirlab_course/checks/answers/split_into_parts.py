@@ -36,6 +36,7 @@ def one_for_each(value: Any, items: list[Any], right: list[Any], parts: Sequence
     if len(items) != wanted:
         count = "one value" if wanted == 1 else f"{wanted} values"
         names = f" ({listed(list(parts))})" if parts else ""
+        # Commas cut a number below a billion into 3 pieces at most.
         maybe_commas = wanted < len(items) <= 3 * wanted and _has_whole_neighbours(items)
         advice = COMMAS if maybe_commas and isinstance(value, tuple | list) else ""
         raise Unreadable(f"This asks for {count}{names}, and you gave {len(items)}.{advice}")
@@ -144,5 +145,5 @@ def _place(label: str, parts: Sequence[str]) -> int | None:
 
 
 def _words(name: str) -> list[str]:
-    name = spelling(re.sub(r"_(?=[a-z]{2})", " ", name[:100])).lower()
+    name = spelling(re.sub(r"_(?=[a-z]{2})", " ", name[:100])).lower()  # No real name is longer.
     return [word for word in re.findall(r"\d*\.\d+|\w+", name) if word != "the"]

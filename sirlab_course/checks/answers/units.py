@@ -81,6 +81,7 @@ def _ending(text: str, words: str) -> re.Match[str] | None:
     # A word does not begin inside another, nor "1/day" inside the number 0.61.
     start = r"(?:(?<=\S) |(?<=[\d)])(?!\d)|(?<=[a-z])(?=/))"
     pattern = rf"{start}(?P<bracket>[(\[])?(?P<words>{words})\.?(?(bracket)[)\]])$"
+    # No unit has 50 characters, and searching all of a long text is slow.
     return re.compile(pattern, re.IGNORECASE).search(text, max(0, len(text) - 50))
 
 

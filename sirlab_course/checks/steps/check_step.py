@@ -159,7 +159,7 @@ def _remarks(mine: Trial) -> list[str]:
     def from_ones(y: np.ndarray) -> bool:
         with contextlib.suppress(Exception):
             result = mine.step(lambda t, y: np.ones(mine.size), 0.0, y, 0.5)
-            return bool(np.allclose(result, 1.5, atol=0.01))
+            return bool(np.allclose(result, 1.5, atol=0.01))  # Integers would give 1, not 1.5.
         return False
 
     floats = np.ones(mine.size)

@@ -102,7 +102,7 @@ def crash_report(error: BaseException) -> str:
 
 def _too_many_calls(run: Run) -> str:
     count = f"Your step called f over {len(run.times):,} times"
-    if np.ptp(run.times) > 3 * START.h:
+    if np.ptp(run.times) > 3 * START.h:  # The times of one step span about h.
         return f"{count}, at later and later times. It is to take one step, from t to t + h."
     return f"{count}, and was stopped. It is to take one step: look at when its loop ends."
 

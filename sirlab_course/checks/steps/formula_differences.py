@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from sirlab_course.checks.named_methods import capital
-from sirlab_course.checks.steps.recorded_calls import Trial
+from sirlab_course.checks.steps.recorded_calls import ROUND_OFF, ROUNDED_WEIGHT, Trial
 from sirlab_course.checks.steps.recover_explicit import Formulas
 from sirlab_course.checks.verdict import ordinal
 
@@ -82,9 +82,9 @@ def causes(mine: Formulas, right: Formulas) -> Iterator[str]:
             f"The start y has been overwritten by the point of your {ordinal(start + 1)} slope. "
             "Give that point a name of its own (after x = y, x += ... changes y too)."
         )
-    elif 1e-9 < np.abs(extra).max() < 5e-3:
+    elif ROUND_OFF < np.abs(extra).max() < ROUNDED_WEIGHT:
         yield "The weights are rounded. Write them as fractions, such as 1/6."
-    elif np.abs(extra[-1]).max() > 1e-9:
+    elif np.abs(extra[-1]).max() > ROUND_OFF:
         yield _wrong_weights(mine.weights[-1], right.weights[-1])
 
 
@@ -101,9 +101,9 @@ def _wrong_weights(mine: np.ndarray, right: np.ndarray) -> str:
     if np.allclose(np.abs(mine), np.abs(right)):
         return "A sign is wrong in the result."
     total = max(mine.sum(axis=(1, 2, 3)), key=lambda x: abs(x - 1))
-    if abs(total) < 1e-9 and not mine.any(axis=(1, 2, 3)).all():
+    if abs(total) < ROUND_OFF and not mine.any(axis=(1, 2, 3)).all():
         return "No slope is added there, so the old value comes back."
-    if abs(total - 1) > 1e-9:
+    if abs(total - 1) > ROUND_OFF:
         return f"The weights are wrong: they add up to {total:.4g}, and must add up to 1."
     return "The weights are wrong."
 
@@ -112,7 +112,7 @@ def _overwritten(mine: Formulas, extra: np.ndarray) -> int | None:
     """The trial point that a later formula sets out from, in place of y."""
     for i in range(1, mine.slopes):
         trial = mine.weights[i]
-        if trial.any() and np.allclose(extra[i + 1], trial) and np.abs(extra[-1]).max() > 1e-9:
+        if trial.any() and np.allclose(extra[i + 1], trial) and np.abs(extra[-1]).max() > ROUND_OFF:
             return i
     last = mine.weights[-2]
     return mine.slopes - 1 if last.any() and np.allclose(extra[-1], last) else None

@@ -9,7 +9,17 @@ from sirlab_course.checks.steps.formula_differences import (
     differences,
     equations_stepped_apart,
 )
-from sirlab_course.checks.steps.recorded_calls import DECAY, START, Case, Trial, compare, unlike
+from sirlab_course.checks.steps.recorded_calls import (
+    DECAY,
+    ROUND_OFF,
+    SAME_RESULT,
+    START,
+    VISIBLE_ERROR,
+    Case,
+    Trial,
+    compare,
+    unlike,
+)
 from sirlab_course.checks.steps.recover_explicit import find_formulas
 from sirlab_course.checks.steps.remaining_order import order_left, tableau_or_none
 
@@ -23,7 +33,7 @@ CASES = [
 
 
 def agrees(mine: Trial, right: Trial) -> bool:
-    return all(mine.run(case).gives(right.run(case).result, 1e-10) for case in CASES)
+    return all(mine.run(case).gives(right.run(case).result, SAME_RESULT) for case in CASES)
 
 
 def findings(mine: Trial, right: Trial, tableau: Tableau, method: str) -> list[str]:
@@ -65,11 +75,11 @@ def _formula_by_formula(trial: Trial, right: Tableau, method: str) -> list[str]:
 
 def _observed(mine: Trial, right: Trial, method: str) -> list[str]:
     """What can be said when no formulas fit."""
-    wrong = unlike(mine, right, 1e-9)
-    if not mine.run(DECAY).gives(right.run(DECAY).result, 1e-5):
+    wrong = unlike(mine, right, ROUND_OFF)
+    if not mine.run(DECAY).gives(right.run(DECAY).result, VISIBLE_ERROR):
         return [capital(f"{mine.only_in(wrong)}the result is wrong. {compare(mine, right)}")]
     for case in CASES:
-        if not (run := mine.run(case)).gives(right.run(case).result, 1e-10):
+        if not (run := mine.run(case)).gives(right.run(case).result, SAME_RESULT):
             y = ", ".join(f"{x:.3g}" for x in run.start)
             return [f"It differs from {method} when t = {case.t}, y = ({y}) and h = {case.h}."]
     return [f"It does not always give the result of {method}."]

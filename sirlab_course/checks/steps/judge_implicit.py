@@ -13,6 +13,7 @@ from sirlab_course.checks.steps.recorded_calls import (
     ROOT_TOLERANCE,
     SEPARATE,
     START,
+    VISIBLE_ERROR,
     Case,
     Trial,
     compare,
@@ -41,7 +42,7 @@ STIFF = {
 
 def agrees(mine: Trial, right: Trial, cases: list[Case] | None = None) -> bool:
     """A search that stops at a tolerance may be a little off. A fixed recipe may not."""
-    tolerance = ROOT_TOLERANCE if root_search.tests_for_convergence(mine) else 1e-5
+    tolerance = ROOT_TOLERANCE if root_search.tests_for_convergence(mine) else VISIBLE_ERROR
     return all(
         mine.run(case).gives(right.run(case).result, tolerance)
         for case in cases or [*MILD, *CURVED, *STIFF.values()]
@@ -132,6 +133,7 @@ def _fails_when_hard(mine: Trial, right: Trial) -> str:
 
 def _missing_time(mine: Trial, right: Trial, method: str) -> Iterator[str]:
     times = slope_times(mine)
+    # A one-step implicit method needs at most the three times t, t + h/2 and t + h.
     if 0 < len(times) <= 3 and (missing := [x for x in slope_times(right) if x not in times]):
         yield f"You never take a slope at time {missing[0]}, as {method} does."
 

@@ -11,8 +11,12 @@ from sirlab_course.checks.named_methods import capital
 from sirlab_course.checks.steps import crashes, source_hints
 from sirlab_course.checks.steps.multistep_formulas import METHODS, Formula
 from sirlab_course.checks.steps.recorded_calls import (
+    EASY_ROOT,
     MAX_IMPLICIT_CALLS,
     ROOT_TOLERANCE,
+    ROUND_OFF,
+    ROUNDED_WEIGHT,
+    VISIBLE_ERROR,
     Case,
     Run,
     TooManyCalls,
@@ -83,10 +87,10 @@ def _agrees(
 
 def _misses(mine: MultistepTrial, right: Formula) -> np.ndarray:
     """For each equation, whether it is wrong. A search may stop short, unless f ignores y."""
-    tolerance = ROOT_TOLERANCE if right.is_implicit else 1e-9
+    tolerance = ROOT_TOLERANCE if right.is_implicit else ROUND_OFF
     agreed = [_agrees(mine, right, call, tolerance) for call in mine.calls(3)]
     of_time = mine.calls(2, lambda t, y: 30 * np.cos(t + np.arange(len(y))))
-    agreed += [_agrees(mine, right, call, 1e-6) for call in of_time]
+    agreed += [_agrees(mine, right, call, EASY_ROOT) for call in of_time]
     return np.array(~np.all(agreed, axis=0))
 
 
@@ -173,7 +177,7 @@ def _causes(found: Formula, right: Formula) -> Iterator[str]:
             yield f"The weights of {places} are in reverse order. The newest state is ys[-1]."
         elif np.allclose(mine[wrong], -wanted[wrong]):
             yield f"The sign is wrong for {places}."
-        elif np.abs(mine - wanted).max() < 5e-3:
+        elif np.abs(mine - wanted).max() < ROUNDED_WEIGHT:
             yield f"The weight is slightly off for {places}. Write fractions, not rounded decimals."
         else:
             yield f"The weight is wrong for {places}."
@@ -187,7 +191,7 @@ def _order_left(found: Formula, wrong_times: dict[int, tuple[float, ...]]) -> st
         return f"{text}."
     shifts = {j: np.subtract(time, (1, 0, found.times[j])) for j, time in wrong_times.items()}
     weighted = [found.slopes[j] * shift for j, shift in shifts.items()]
-    of_t, constant, of_h = np.abs(np.sum(weighted, axis=0)) > 1e-9
+    of_t, constant, of_h = np.abs(np.sum(weighted, axis=0)) > ROUND_OFF
     if of_t or constant:
         return f"{text} when f ignores t, and otherwise it does not converge."
     if found.order == 1:
@@ -203,7 +207,7 @@ def _observed(mine: MultistepTrial, right: Formula, name: str) -> str:
     text = capital(f"{trial.only_in(_misses(mine, right))}your result is not that of {name}.")
     if right.is_implicit:
         text += " Look at the equation, and at whether your search goes on until it is solved."
-    if _agrees(mine, right, decay, 1e-5).all():
+    if _agrees(mine, right, decay, VISIBLE_ERROR).all():
         return f"{text} It is right on y' = -y, but not when f is nonlinear or depends on t."
     got, wanted = (x.run(decay).result for x in (mine, replace(mine, function=right.step)))
     return (

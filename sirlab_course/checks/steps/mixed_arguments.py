@@ -15,7 +15,14 @@ import numpy as np
 from sirlab.ode.methods import State, Step
 from sirlab_course.checks.endless_loops import EndlessLoop
 from sirlab_course.checks.steps import source_hints
-from sirlab_course.checks.steps.recorded_calls import AT_REST, START, Trial, as_numbers, steady
+from sirlab_course.checks.steps.recorded_calls import (
+    AT_REST,
+    EASY_ROOT,
+    START,
+    Trial,
+    as_numbers,
+    steady,
+)
 
 ORDER = ("f", "t", "y", "h")
 ALIASES = {"dt": "h", "model": "f", "rhs": "f", "fun": "f", "func": "f", "state": "y", "u": "y"}
@@ -90,12 +97,12 @@ def _follows_better(before: Trial, after: Trial, role: str) -> bool:
 def _follows(trial: Trial, role: str) -> bool:
     run = trial.run(STEADY)
     if role == "f":  # nothing else supplies a slope
-        return bool(run.times) and trial.run(AT_REST).gives(run.start, 1e-6)
+        return bool(run.times) and trial.run(AT_REST).gives(run.start, EASY_ROOT)
     if role == "t":  # a later start makes every time later
         later = trial.run(STEADY._replace(t=STEADY.t + 1))
         return {round(t + 1, 9) for t in run.times} == {round(t, 9) for t in later.times}
     if role == "y":  # a higher start makes the result higher
-        return trial.run(STEADY._replace(y=run.start + 1)).gives(run.result + 1, 1e-6)
+        return trial.run(STEADY._replace(y=run.start + 1)).gives(run.result + 1, EASY_ROOT)
     # A slope of 1 moves y by h, up or down, whatever h is.
     cases = [STEADY, STEADY._replace(h=2 * STEADY.h)]
     moves = [(trial.run(x).result - trial.run(x._replace(f=AT_REST.f)).result) / x.h for x in cases]

@@ -9,7 +9,7 @@ from sirlab.ode.implicit import solve_for_result
 from sirlab.ode.methods import Slope, State
 from sirlab_course.checks.steps.recover_explicit import FACTORS, signed_sum
 
-SMALL = 1e-7
+SMALL = 1e-7  # An order condition holds to within this, which is far above round-off.
 
 
 @dataclass(frozen=True)
@@ -74,6 +74,7 @@ class Formula:
     def zero_stability(self) -> str:
         roots = np.roots([1, *-self.states[::-1]])
         largest = np.abs(roots).max()
+        # An error e in the weights moves a double root by about sqrt(e), hence the wide margins.
         if largest > 1 + 1e-4:
             return (
                 "It is not zero-stable: even when f is 0, an error can be multiplied by about "

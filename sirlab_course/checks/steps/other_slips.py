@@ -10,7 +10,9 @@ from sirlab_course.checks.named_methods import capital
 from sirlab_course.checks.steps import source_hints
 from sirlab_course.checks.steps.recorded_calls import (
     AT_REST,
+    EASY_ROOT,
     ROOT_TOLERANCE,
+    ROUND_OFF,
     START,
     Case,
     Trial,
@@ -63,7 +65,7 @@ def _never_calls_f(mine: Trial) -> str | None:
 
 
 def _remembers(mine: Trial) -> str | None:
-    if mine.run().gives(mine.run().result, 1e-7):
+    if mine.run().gives(mine.run().result, 1e-7):  # A search from a random guess varies a little.
         return None
     return (
         "Your step gives two results for the same input, as when it remembers a state or a slope "
@@ -75,18 +77,19 @@ def _forces_total(mine: Trial, right: Trial) -> str | None:
     """Does the total stay the same, even when one slope alone is not 0?"""
     rest = mine.run(AT_REST)
     pushed = [mine.run(steady(slopes)) for slopes in np.eye(mine.size)]
+    # A total that is forced is the same to within round-off.
     kept = np.allclose([run.result.sum() for run in pushed], rest.result.sum(), rtol=1e-12)
-    if not kept or all(run.gives(rest.result, 1e-9) for run in pushed):
+    if not kept or all(run.gives(rest.result, ROUND_OFF) for run in pushed):
         return None
     result, wanted = mine.run().result, right.run().result
     why = "Not every model keeps its total, and in one that does, forcing it hides mistakes."
-    unused = [run.gives(rest.result, 1e-9) for run in pushed]
+    unused = [run.gives(rest.result, ROUND_OFF) for run in pushed]
     if sum(unused) == 1:
         return (
             f"Your step fills in {mine.equations(unused)} from the total, and not from its slope. "
             f"{why} Step every equation alike."
         )
-    if np.allclose(result / result.sum(), wanted / wanted.sum(), rtol=0, atol=1e-9):
+    if np.allclose(result / result.sum(), wanted / wanted.sum(), rtol=0, atol=ROUND_OFF):
         return f"Your step rescales its result to keep the total. {why} The rest is right."
     return (
         f"Your step rescales or adjusts its result to keep the total. {why} "
@@ -97,6 +100,7 @@ def _forces_total(mine: Trial, right: Trial) -> str | None:
 def rounds(mine: Trial) -> str | None:
     run = mine.run(START._replace(f=separate, y=37 * np.array(START.y)))
     result = run.result
+    # A wild result may be whole by its size.
     near = (np.abs(result - run.start) < 2) & (result != 0)
     if (whole := near & (result == result.round())).any():
         return capital(
@@ -120,7 +124,7 @@ def _moves_at_rest(mine: Trial, explicit: bool) -> str | None:
         return None
     # A search for a root may try points anywhere, so only its result says anything.
     calls = len(run.points) if explicit and len(run.points) == len(mine.run().points) else 0
-    allowed = 1e-6 if explicit else 10 * ROOT_TOLERANCE
+    allowed = EASY_ROOT if explicit else 10 * ROOT_TOLERANCE
     for i in [*range(calls), -1]:
         place = "result" if i == -1 else f"{ordinal(i + 1)} call of f"
         moved = np.abs([*run.points, run.result][i] - run.start) > allowed
@@ -137,9 +141,9 @@ def _how_it_moves(mine: Trial, i: int, moved: np.ndarray) -> str:
     whole_y = mine.run(AT_REST).start
     y, point = whole_y[moved], point_in(AT_REST)
     doubled = point_in(AT_REST._replace(y=2 * whole_y))
-    if np.allclose(point, 0, atol=1e-6):
+    if np.allclose(point, 0, atol=EASY_ROOT):
         pushed = steady(1)
-        if np.allclose(point_in(pushed), point_in(pushed._replace(y=2 * whole_y)), atol=1e-6):
+        if np.allclose(point_in(pushed), point_in(pushed._replace(y=2 * whole_y)), atol=EASY_ROOT):
             return "leaves out y. It must be y plus the change."
         return "multiplies y by the change. It must be y plus the change."
     if np.allclose(point, np.trunc(y)):
@@ -175,6 +179,7 @@ def _several_steps(mine: Trial, right: Trial) -> str | None:
     case = START._replace(f=lambda t, y: np.cos(y) - y, h=0.4)
     run, pushed = mine.run(case), mine.run(steady(1))
     lengths = float(np.mean(pushed.result - pushed.start) / AT_REST.h)
+    # `lengths` should be a whole number of steps, so each limit lies half way between two.
     if not np.isfinite(lengths) or not 0.5 < lengths < len(run.times) + 0.5:
         return None
     # Either whole steps, or parts of one step, which each take their slopes at later times.
@@ -184,7 +189,7 @@ def _several_steps(mine: Trial, right: Trial) -> str | None:
         state = run.start
         for _ in range(count):
             state = right.run(case._replace(y=state, h=case.h * lengths / count)).result
-        if count > 1 and run.gives(state, 1e-7):
+        if count > 1 and run.gives(state, 1e-7):  # The round-off of the steps adds up.
             return (
                 f"Your function takes {count} steps, one after another. It is to take one step, "
                 "from t to t + h. The loop over the steps belongs outside it."

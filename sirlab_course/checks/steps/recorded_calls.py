@@ -14,6 +14,12 @@ from sirlab_course.checks.verdict import listed, ordinal
 
 MAX_IMPLICIT_CALLS = 20_000  # room for 1,000 Newton iterations, each with its Jacobian
 ROOT_TOLERANCE = 2e-3  # how far off the root a search may stop
+ROUNDED_WEIGHT = 5e-3  # A weight that is typed with two decimals is out by less than this.
+# These four suit values of about 1, and lie between round-off (1e-16) and a slip (1e-3 or more).
+SAME_RESULT = 1e-10  # Two right explicit steps differ only in the order of their arithmetic.
+ROUND_OFF = 1e-9  # A weight or a result is exact but for round-off.
+EASY_ROOT = 1e-6  # Even a search for a root comes this near, where the equation is trivial.
+VISIBLE_ERROR = 1e-5  # A larger error shows in the first five or six digits.
 
 
 def sample(t: float, y: np.ndarray) -> np.ndarray:
@@ -194,4 +200,4 @@ def with_its_size(step: Step, max_calls: int) -> Trial:
 def _uses_first_slope(trial: Trial) -> bool:
     """A step that counts its three equations from 1 runs with four, but is not meant for them."""
     pushed = trial.run(steady(np.eye(trial.size)[0]))
-    return not pushed.gives(trial.run(AT_REST).result, 1e-12)
+    return not pushed.gives(trial.run(AT_REST).result, 1e-12)  # Any change above round-off counts.

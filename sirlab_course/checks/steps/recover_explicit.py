@@ -13,11 +13,11 @@ import numpy as np
 
 from sirlab.ode import probe
 from sirlab.ode.methods import Step
+from sirlab_course.checks.steps.recorded_calls import ROUND_OFF
 
 POWERS = np.array([0, 1, 2, 3, -1])  # of h
 FACTORS = ["", "h ", "h² ", "h³ ", "(1/h) "]
 STEPS = np.array([0.25, 0.5, 1, 2, 4])  # one value of h for each power
-SMALL = 1e-9
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ def find_formulas(step: Step, stages: list[int], size: int) -> Formulas:
     of_t = replay(0 * units[0], 1.0, 0.0, 1.0).times - replay(0 * units[0], 0.0, 0.0, 1.0).times
     found = Formulas(weights.transpose(3, 4, 1, 2, 0), np.column_stack([of_t.round(12), *of_h]))
 
-    # The formulas must also foretell a step with other slopes, and another t, y and h.
+    # The formulas must also predict a step with other slopes, and another t, y and h.
     slopes = np.sin(1 + np.arange(count * size)).reshape(count, size)
     y = np.cos(np.arange(size))
     for t, start, h, reason in [
@@ -81,8 +81,9 @@ def find_formulas(step: Step, stages: list[int], size: int) -> Formulas:
         (0.7, y, 0.3, "the time t goes into its sums, where only h and the slopes belong"),
     ]:
         run = replay(slopes, t, start, h)
-        foretold = start + np.einsum("imjnp,jn,p", found.weights, slopes, h**POWERS)
-        if not np.allclose(run.points, foretold, atol=1e-8):
+        predicted = start + np.einsum("imjnp,jn,p", found.weights, slopes, h**POWERS)
+        # Weights under ROUND_OFF were dropped.
+        if not np.allclose(run.points, predicted, atol=1e-8):
             raise probe.NotExplicit(reason)
     if not np.allclose(run.times, found.times @ [t, *h**POWERS], atol=1e-8):
         raise probe.NotExplicit("the times of its slopes are not t plus multiples of h")
@@ -91,7 +92,7 @@ def find_formulas(step: Step, stages: list[int], size: int) -> Formulas:
 
 def _in_powers_of_h(values: np.ndarray) -> np.ndarray:
     parts = np.linalg.solve(STEPS[:, None] ** POWERS, values.reshape(len(STEPS), -1))
-    return np.where(np.abs(parts) < SMALL, 0, parts).reshape(values.shape)
+    return np.where(np.abs(parts) < ROUND_OFF, 0, parts).reshape(values.shape)
 
 
 def signed_sum(terms: dict[str, float], factor: str = "") -> str:
@@ -100,8 +101,9 @@ def signed_sum(terms: dict[str, float], factor: str = "") -> str:
     if not terms:
         return ""
     sign = -1 if all(x < 0 for x in terms.values()) else 1
+    # A denominator above 100 is harder to read than decimals.
     common = math.lcm(*(Fraction(x).limit_denominator(100).denominator for x in terms.values()))
-    if common > 100 or any(abs(x * common - round(x * common)) > SMALL for x in terms.values()):
+    if common > 100 or any(abs(x * common - round(x * common)) > ROUND_OFF for x in terms.values()):
         common = 1
     parts = [f"{sign * x * common:.9g} {name}" for name, x in terms.items()]
     body = " + ".join(part.removeprefix("1 ") for part in parts).replace("+ -1 ", "- ")

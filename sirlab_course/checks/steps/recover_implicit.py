@@ -14,7 +14,7 @@ from sirlab_course.checks.steps.recover_explicit import signed_sum, time_text
 
 STARTS = np.linspace(-2, 2, 12) + 0.03
 SETTINGS = [(0.0, 0.5), (0.0, 0.8), (0.7, 0.5)]  # t and h
-CLOSE = 3e-3
+CLOSE = 3e-3  # Fitted numbers count as equal within this, as a search may stop short of its root.
 POWERS = {0: "", 1: "h", 2: "h²", -1: "(1/h)"}
 
 
@@ -48,7 +48,7 @@ class Equation:
 
     def __str__(self) -> str:
         slopes = [x.weight.times(f"f({x.time}, {x.point})") for x in self.terms]
-        return "x = " + _tidy(self.of_y.times("y") + "".join(slopes))
+        return "x = " + _without_extra_signs(self.of_y.times("y") + "".join(slopes))
 
 
 def find_equations(trial: Trial) -> list[Equation | None]:
@@ -122,6 +122,7 @@ def _last_point(run: Run, time: float, m: int) -> float:
 def _least_squares(columns: list[np.ndarray], values: np.ndarray) -> np.ndarray | None:
     matrix = np.column_stack(columns)
     weights = np.linalg.lstsq(matrix, values, rcond=None)[0]
+    # The fit must be much closer than CLOSE, so that its weights can be trusted to CLOSE.
     return weights if np.abs(matrix @ weights - values).max() < CLOSE / 10 else None
 
 
@@ -139,9 +140,11 @@ def _factor(first: float, longer: float) -> Factor | None:
 
 def _point_text(of_y: Factor, of_move: Factor) -> str:
     if of_y.power == of_move.power == 0:
-        return _tidy(signed_sum({"y": of_y.number - of_move.number, "x": of_move.number}))
-    return _tidy(of_y.times("y") + of_move.times("(x - y)"))
+        return _without_extra_signs(
+            signed_sum({"y": of_y.number - of_move.number, "x": of_move.number})
+        )
+    return _without_extra_signs(of_y.times("y") + of_move.times("(x - y)"))
 
 
-def _tidy(text: str) -> str:
+def _without_extra_signs(text: str) -> str:
     return text.removeprefix(" + ").replace("+ -", "- ").strip() or "0"

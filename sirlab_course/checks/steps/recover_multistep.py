@@ -47,14 +47,14 @@ class MultistepTrial:
         return self.as_one_step(call.ys).run(call.case)
 
 
-def _timeless(t: float, y: np.ndarray) -> np.ndarray:
+def _f_without_t(t: float, y: np.ndarray) -> np.ndarray:
     """It ignores t, so a wrong time cannot spoil the weights, and any search finds its root."""
     return 0.3 * np.sin(1.3 * y + 0.4 * np.roll(y, 1) + np.arange(len(y)))
 
 
 def find_formula(mine: MultistepTrial) -> Formula | None:
     """None if no one formula gives every equation's results."""
-    calls = mine.calls(12, _timeless)
+    calls = mine.calls(12, _f_without_t)
     runs = [mine.run(call) for call in calls]
     if not all(run.worked for run in runs):
         return None
@@ -79,25 +79,26 @@ def _fit(calls: list[Call], results: list, new: list | None = None) -> Formula |
     for power in (1, 0, 2):
         blocks = []
         for i, (case, ys) in enumerate(calls):
-            slopes = [_timeless(0, y) for y in ys]
-            slopes.append(_timeless(0, new[i]) if new else 0 * ys[0])
+            slopes = [_f_without_t(0, y) for y in ys]
+            slopes.append(_f_without_t(0, new[i]) if new else 0 * ys[0])
             blocks.append(np.column_stack([*ys, *(case.h**power * k for k in slopes)]))
         terms = np.vstack(blocks)
         weights = np.linalg.lstsq(terms, wanted, rcond=None)[0]
         if np.abs(terms @ weights - wanted).max() < FIT:
-            tidy = np.array([_tidy(x) for x in weights])
+            tidy = np.array([_simple_weight(x) for x in weights])
             return Formula(tidy[:length], tidy[length:], power=power)
     return None
 
 
-def _tidy(x: float) -> float:
+def _simple_weight(x: float) -> float:
     simple = float(Fraction(x).limit_denominator(100))
+    # A fitted weight may be out by 10 FIT.
     return simple if abs(x - simple) < 1e-5 else round(x, 6)
 
 
 def find_times(mine: MultistepTrial, found: Formula) -> dict[int, tuple[float, ...]]:
     """For each slope that the formula uses, its time: so many t, a constant, and so many h."""
-    calls = mine.calls(4, _timeless)
+    calls = mine.calls(4, _f_without_t)
     times = [_slope_times(call, mine.run(call), found.is_implicit) for call in calls]
     terms = np.array([[case.t, 1, case.h] for case, _ in calls])
     used = (found.slopes != 0) | (found.predictor.slopes != 0 if found.predictor else False)
@@ -107,7 +108,7 @@ def find_times(mine: MultistepTrial, found: Formula) -> dict[int, tuple[float, .
             seen = [min(x[j]) for x in times]
             weights = np.linalg.lstsq(terms, seen, rcond=None)[0]
             if np.allclose(terms @ weights, seen):
-                fitted[j] = tuple(map(_tidy, weights))
+                fitted[j] = tuple(map(_simple_weight, weights))
     return fitted
 
 

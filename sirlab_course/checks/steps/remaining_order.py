@@ -45,8 +45,8 @@ def _measured_order(trial: Trial, pace: float) -> int | None:
         truth = run.start
         for i in range(8):
             truth = rk4_step(f, START.t + i * h / 8, truth, h / 8)
-        errors.append(np.abs(run.result - truth).max() + 1e-17)
+        errors.append(np.abs(run.result - truth).max() + 1e-17)  # This avoids log(0).
     powers = -np.diff(np.log2(errors))
-    if not np.abs(powers - powers[-1].round()).max() < 0.3:
+    if not np.abs(powers - powers[-1].round()).max() < 0.3:  # Nearer to 0.5, the order is unclear.
         return None
     return max(round(powers[-1]) - 1, 0)

@@ -8,7 +8,7 @@ import numpy as np
 
 from sirlab.ode.methods import Step, backward_euler_step
 from sirlab_course.checks.named_methods import implicit_midpoint_step, trapezoid_step
-from sirlab_course.checks.steps.recorded_calls import AT_REST, Case, Trial, steady
+from sirlab_course.checks.steps.recorded_calls import AT_REST, EASY_ROOT, Case, Trial, steady
 
 # One Newton iteration is not enough for these. Their corrections have opposite signs.
 CURVED = [
@@ -26,7 +26,7 @@ SLOPES: dict[Step, Callable[..., np.ndarray]] = {
 
 def tests_for_convergence(mine: Trial) -> bool:
     """If so, it calls f less often when there is nothing to solve."""
-    brief = replace(mine, max_calls=1000)
+    brief = replace(mine, max_calls=1000)  # The limits on calls in this file only save time.
     return len(brief.run(AT_REST).times) != len(brief.run(CURVED[0]).times)
 
 
@@ -71,14 +71,14 @@ def wrong_unknown(mine: Trial, right: Trial) -> str | None:
     if (timed := mine.run()).gives(timed.start, 0):
         return "Your step returns y unchanged. It must return the root of the method's equation."
     slope = SLOPES[right.function](case.f, case.t, run.start, case.h, run.result)
-    if np.allclose(run.start + case.h * slope, 0, atol=1e-6):
+    if np.allclose(run.start + case.h * slope, 0, atol=EASY_ROOT):
         return (
             "You solve 0 = y + h * slope, without the x on the left. A root finder makes its "
             "function 0, so give it x - (y + h * slope)."
         )
     pushed = mine.run(steady(1))
     repeats = np.allclose(pushed.result - pushed.start, len(pushed.times) * AT_REST.h)
-    if run.gives(0.7, 1e-6) or (repeats and len(pushed.times) > 2):
+    if run.gives(0.7, EASY_ROOT) or (repeats and len(pushed.times) > 2):
         return (
             "The guess stands where the old state y belongs, as when both have the same name. "
             "Keep y fixed, and call the unknown x."
@@ -90,11 +90,12 @@ def _rounds_taken(mine: Trial, right: Trial, case: Case, newton: bool) -> int:
     """How many rounds lead to the step's result, from y or from Euler's guess. 0 if none do."""
     run = replace(mine, max_calls=2000).run(case)
     error = np.abs(run.result - right.run(case).result).max()
-    if not 1e-5 < error < np.inf:
+    if not 1e-5 < error < np.inf:  # With a smaller error, the search has as good as converged.
         return 0
     for guess in (run.start, run.start + case.h * np.asarray(case.f(case.t, run.start))):
         guesses = _guesses(right, case._replace(y=run.start), guess, newton)
         for count, x in enumerate(islice(guesses, 2 if newton else len(run.times)), 1):
+            # Newton's guesses match less closely, since the Jacobian may be a difference quotient.
             if run.gives(x, error / (100 if newton else 1e6)):
                 return count
     return 0
@@ -129,6 +130,7 @@ def wrong_correction(mine: Trial, right: Trial) -> str | None:
         (-part, f"The identity I is missing from your matrix, and a sign is wrong. {needed}"),
         (-rate, f"Your matrix is J itself. {needed}"),
     ]
+    # The divisor is estimated from a few guesses, so it is allowed to be 2% out.
     return next((text for value, text in slips if np.isclose(divisor, value, rtol=0.02)), None)
 
 
@@ -143,12 +145,12 @@ def _divisor(mine: Trial, right: Trial, case: Case) -> float:
     for x in (point[0] for point in run.points):
         if all(abs(x - earlier) > 1e-3 for earlier in guesses):  # not a nudge for the Jacobian
             guesses.append(x)
-    if len(guesses) < 4:
+    if len(guesses) < 4:  # The ratio needs three guesses after the first.
         return np.nan
     y, (first, second, third) = run.start[0], guesses[1:4]
     ratio = (third - second) / (second - first)
     aim = first + (second - first) / (1 - ratio)
-    if not np.isclose(aim, [root, (y + root) / 2], rtol=1e-3).any():
+    if not np.isclose(aim, [root, (y + root) / 2], rtol=1e-3).any():  # It seeks another point.
         return np.nan
     derivative = case.h * float(np.asarray(case.f(case.t, run.start))[0]) / (root - y)
     return derivative / (1 - ratio)

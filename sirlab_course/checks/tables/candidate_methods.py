@@ -1,6 +1,7 @@
 """The methods that a table is compared with. Each step takes one state, or a column of them."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from sirlab.ode.tableau import tableau
 from sirlab_course.checks.named_methods import NAMED, name_of
 from sirlab_course.checks.tables.equations import Equations, on_columns
 
-ColumnStep = Callable[[Slope, State, State, State], State]  # t and h may be arrays too
+ColumnStep = Callable[[Slope, Any, State, Any], State]  # t and h may be arrays too
 
 EXPLICIT = dict(zip(NAMED, (METHODS[name] for name in ("euler", "heun", "midpoint", "rk4"))))
 BACKWARD = "backward Euler"
@@ -22,7 +23,7 @@ class StepFailed(Exception):
     """A student's step gave no result. The message says why."""
 
 
-def backward_euler(f: Slope, t: State, y: np.ndarray, h: State) -> np.ndarray:
+def backward_euler(f: Slope, t: Any, y: np.ndarray, h: Any) -> np.ndarray:
     """NaN where there is no root, so that one wild row does not stop the check of the rest."""
     try:
         return backward_euler_step(f, t, y, h)
@@ -60,7 +61,7 @@ def _title(step: Step) -> str:
 
 
 def _reporting_errors(step: Step) -> Step:
-    def own_step(f: Slope, t: State, y: np.ndarray, h: State) -> np.ndarray:
+    def own_step(f: Slope, t: Any, y: np.ndarray, h: Any) -> np.ndarray:
         def of_one_state(t: float, y: np.ndarray, h: float) -> np.ndarray:
             try:
                 return checked(step)(f, t, y, h)
@@ -87,4 +88,4 @@ def is_consistent(step: Step, y0: np.ndarray) -> bool:
         result = step(f, 0.0, y0.copy(), 0.5)
     except StepFailed:
         return True  # it needs more of f than this one has
-    return not calls or np.allclose(result, y0 + 0.5 * slope, rtol=0.02)
+    return not calls or np.allclose(result, y0 + 0.5 * slope, rtol=0.02)  # Rounded weights pass.

@@ -81,7 +81,7 @@ def _is_blank(source: object) -> bool:
     if isinstance(source, str):
         return not source.strip(". \n")
     if isinstance(source, list | tuple):
-        return any(map(_holds_dots, source[:100]))
+        return any(map(_holds_dots, source[:100]))  # A blank shows in the first rows.
     return source is None or source is ...
 
 
@@ -136,6 +136,7 @@ def _until_overflow(given: Trajectory, y0: np.ndarray) -> Trajectory:
     if finite.all():
         return given
     end = int(np.argmin(finite))
+    # A run that overflows has first grown far beyond its start, here a millionfold.
     if end == 0 or np.abs(given.y[:, end - 1]).max() <= 1e6 * (np.abs(y0).sum() or 1):
         name = given.names[int(np.argmin(np.isfinite(given.y[:, end])))]
         raise ValueError(f"{name} has no number at {given.when(end)}, row {end + 1} of the data.")

@@ -62,6 +62,7 @@ def _fitted_rates(start: Trajectory, rows: Trajectory, equations: Equations) -> 
 def find_steps_between_rows(rows: Trajectory, equations: Equations) -> tuple[str, int] | None:
     """The one method and count of steps between rows that give the digits, if there is one."""
     usual = np.round((rows.t[1] - rows.t[0]) / np.array(USUAL_STEPS), 6)
+    # The limits of 1000 steps between rows and of 100 rows keep the search quick.
     counts = {*STEPS_BETWEEN_ROWS, *(int(n) for n in usual if n % 1 == 0 and 1 < n <= 1000)}
     found = []
     for name, step in EXPLICIT.items():
@@ -171,6 +172,7 @@ def _other_step_sizes(rows: Trajectory, equations: Equations, step: Step) -> dic
     h, count = rows.t[1] - rows.t[0], len(rows.t)
     sizes = {1.0: ". Either the times are wrong, or the formula has the factor h left out"}
     used = _step_that_fits(rows.first(30), equations, step)
+    # `used` has two digits, so rounding may have moved it by 5%.
     if used > 0 and not np.isclose(used, [1, h, h * h], rtol=0.06, atol=0).any():
         sizes[used] = ""
     meant = (rows.t[-1] - rows.t[0]) / count
@@ -182,7 +184,7 @@ def _other_step_sizes(rows: Trajectory, equations: Equations, step: Step) -> dic
 
 
 def _is_round(x: float) -> bool:
-    return bool(np.isclose(x, float(f"{x:.3g}"), rtol=1e-6, atol=0))
+    return bool(np.isclose(x, float(f"{x:.3g}"), rtol=1e-6, atol=0))  # This allows for float32.
 
 
 def _with_step_size(step: Step, size: float) -> Step:
@@ -193,7 +195,7 @@ def _step_that_fits(rows: Trajectory, equations: Equations, step: ColumnStep) ->
     """The h, to two digits, with which the method changes y by as much as the rows do."""
     t, before, change = rows.t[:-1], rows.y[:, :-1], np.diff(rows.y)
     h = rows.t[1] - rows.t[0]
-    for _ in range(5):
+    for _ in range(5):  # The change is nearly proportional to h, so a few rounds give two digits.
         h *= (change * change).sum() / (change * (step(equations.f, t, before, h) - before)).sum()
     return float(f"{h:.2g}")
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from sirlab.ode.methods import Step
 from sirlab_course.checks.tables.equations import Equations
+from sirlab_course.checks.tables.printed_digits import HALF_PLACE
 from sirlab_course.checks.tables.row_by_row import (
     SINGLE,
     Comparison,
@@ -62,6 +63,7 @@ class Examination:
         return self._comparisons[step]
 
     def follows(self, step: Step) -> bool:
+        # In a long table, the first rows turn most methods down quickly.
         if len(self.rows.t) > 100 and not follows(self.rows.first(50), self.equations, step):
             return False
         return self.comparison(step).follows
@@ -88,7 +90,7 @@ class Examination:
 
     def carries_rounding(self, step: Step) -> bool:
         """Was each row computed from the one before just as it is printed, as by hand?"""
-        return bool((self.comparison(step).slips <= self.rows.last_place[:, 1:] * 0.51).all())
+        return bool((self.comparison(step).slips <= self.rows.last_place[:, 1:] * HALF_PLACE).all())
 
     def drifting_row(self, step: Step) -> int | None:
         return self._drift(step, self._max_drift)

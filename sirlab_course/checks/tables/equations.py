@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Real
+from typing import Any
 
 import numpy as np
 
@@ -57,7 +58,7 @@ class Equations:
             except (ArithmeticError, ValueError):  # a wrong row may hold what sqrt or log refuses
                 return np.full(y.shape, np.nan)
 
-        def of_all_states(t: np.ndarray, y: np.ndarray) -> State:
+        def of_all_states(t: np.ndarray, y: np.ndarray) -> Any:
             try:
                 slopes = self.model(t, y.copy(), *self.args)
             except (TypeError, ValueError):  # it has math.sin(t) or `if t < 5`
@@ -80,7 +81,7 @@ class Equations:
 
 
 def on_columns(
-    of_one: Callable[..., State], of_all: Callable[..., State], t: State, y: State, *more: State
+    of_one: Callable[..., State], of_all: Callable[..., State], t: Any, y: State, *more: Any
 ) -> np.ndarray:
     """of_one(t, y, ...) for each column of y. One call of of_all is quicker, if it agrees."""
     if np.ndim(y) < 2:
@@ -98,6 +99,7 @@ def on_columns(
         # Given many columns, a function may raise or, as y.sum() does, give something else.
         with contextlib.suppress(Exception):
             result = np.array(of_all(t, y.copy(), *others), dtype=float).reshape(y.shape)
+            # The two ways may differ by round-off only.
             if np.allclose(result[:, sample], expected, rtol=1e-13, atol=0, equal_nan=True):
                 return result
     return one_by_one(np.arange(count))
@@ -117,6 +119,6 @@ def _counted(f: Slope) -> Slope:
 def _stiff_truth(f: Slope, y0: np.ndarray, t: np.ndarray) -> np.ndarray | None:
     from scipy.integrate import solve_ivp
 
-    atol = 1e-14 * (np.abs(y0).max() or 1)
+    atol = 1e-14 * (np.abs(y0).max() or 1)  # Both tolerances are a little above round-off.
     sol = solve_ivp(f, (t[0], t[-1]), y0, "LSODA", t_eval=t, rtol=1e-12, atol=atol)
     return sol.y if sol.success and np.isfinite(sol.y).all() else None

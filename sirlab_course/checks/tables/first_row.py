@@ -7,14 +7,16 @@ import numpy as np
 from sirlab.ode.methods import Step, euler_step
 from sirlab_course.checks.tables.candidate_methods import EXPLICIT, backward_euler
 from sirlab_course.checks.tables.equations import Equations
-from sirlab_course.checks.tables.printed_digits import column_places, own_places
+from sirlab_course.checks.tables.printed_digits import HALF_PLACE, column_places, own_places
 from sirlab_course.checks.tables.row_by_row import own_run, printing_error, round_off
 from sirlab_course.checks.tables.trajectory import Trajectory
 
 FEW, MANY = 4, 2000  # rows: the first few tell most starts apart, unless few digits are printed
-MUCH_CLOSER = 10
+MUCH_CLOSER = 10  # One fit is preferred to another only if it misses by this many times less.
 MAX_UNPRINTED = 1000  # rows before the first
 ROUNDED_BY_HAND = 0.005  # the share of its value by which rounding may change a start
+SAME_START = 1e-7  # Starts that differ by this share are equal, as after rounding to float32.
+UNDER_TWO_STEPS = 1.5  # This lies between one step and two.
 NOT_SUSCEPTIBLE = "Those who are ill at the start are not susceptible, so S starts below N."
 
 
@@ -51,7 +53,7 @@ def _time_of_missing_start(
         table = given.first(rows).with_start(t0, y0) if t0 < t else given.first(rows)
         return min(_miss(table, equations, y, steps) for y in starts)
 
-    one_step_from_zero = 0 < t < 1.5 * h
+    one_step_from_zero = 0 < t < UNDER_TWO_STEPS * h
     if shown:  # but one step may change too little to show
         if len(given.t) > 1 and one_step_from_zero and miss(0, 1) == 0:
             return 0 if miss(0, MANY) < miss(t, MANY) else None
@@ -72,7 +74,11 @@ def _check_first_row(given: Trajectory, equations: Equations, steps: list[Step])
     # With few digits, 1000 may stand for 999. The later rows show whether it does.
     everyone, whole = _everyone_susceptible(equations), np.where(first == first.round(), first, y0)
     for other, cause in ((everyone, f" {NOT_SUSCEPTIBLE}"), (whole, "")):
-        if other is None or np.allclose(other, y0, rtol=1e-7, atol=0) or not _shows(given, other):
+        if (
+            other is None
+            or np.allclose(other, y0, rtol=SAME_START, atol=0)
+            or not _shows(given, other)
+        ):
             continue
         if _fits_better(given, equations, other, steps):
             raise WrongStart(_starts_from(given, other, y0) + cause)
@@ -91,10 +97,11 @@ def _cause(given: Trajectory, equations: Equations, steps: list[Step]) -> str:
     everyone = _everyone_susceptible(equations)
     if sir and everyone is not None and first[0] == sir.N and first[1:].any():
         return NOT_SUSCEPTIBLE
+    # The 0.01 allows for fractions that were rounded to two or three decimals.
     one_adds_to_1 = np.isclose([first.sum(), y0.sum()], 1, atol=0.01).sum() == 1
     if sir and one_adds_to_1 and np.allclose(first / first.sum(), y0 / y0.sum(), rtol=0.01):
         return "One is in fractions of the population and the other in people."
-    if np.allclose(np.sort(first), np.sort(y0), rtol=1e-7, atol=0):
+    if np.allclose(np.sort(first), np.sort(y0), rtol=SAME_START, atol=0):
         return "Those are the same numbers in another order."
     if len(given.t) > 2 and (given.y == given.y[:, :1]).all():
         return "Every row is the same. If you store one array again and again, store copies of it."
@@ -112,7 +119,7 @@ def _check_unprinted_start(rows: Trajectory, equations: Equations, steps: list[S
             f"The rows fit a run from {_state(rows, everyone)}, but the problem starts from "
             f"{_state(rows, y0)}. {NOT_SUSCEPTIBLE}"
         )
-    if len(rows.t) < 3 or rows.t[1] - rows.t[0] > 1.5 * (rows.t[2] - rows.t[1]):
+    if len(rows.t) < 3 or rows.t[1] - rows.t[0] > UNDER_TWO_STEPS * (rows.t[2] - rows.t[1]):
         return  # there is no later step of the same length to compare the first with
     # Two more units in the last place allow for rounding that is carried from row to row.
     rough = replace(rows, last_place=5 * rows.last_place)
@@ -137,13 +144,15 @@ def _everyone_susceptible(equations: Equations) -> np.ndarray | None:
 def _shows(given: Trajectory, start: np.ndarray) -> bool:
     """Is the first row this start, as the table prints its numbers or as rounded by hand?"""
     first = given.y[:, 0]
-    gap = np.abs(first - start) - 1e-7 * np.abs(start)
+    gap = np.abs(first - start) - SAME_START * np.abs(start)
     # A number below 1000 has one more decimal to show than 1000 has.
     below_power = np.floor(np.log10(np.abs(start))) < np.floor(np.log10(np.abs(first)))
     places = column_places(given.first(MANY).y)[:, 0]
     places = np.where(below_power & (places > 1), places / 10, places)
-    by_hand = np.minimum(own_places(first) * 0.51, ROUNDED_BY_HAND * np.abs(start))
-    return bool(((gap <= places * 0.51) | ((gap <= by_hand) & (first != first.round()))).all())
+    by_hand = np.minimum(own_places(first) * HALF_PLACE, ROUNDED_BY_HAND * np.abs(start))
+    return bool(
+        ((gap <= places * HALF_PLACE) | ((gap <= by_hand) & (first != first.round()))).all()
+    )
 
 
 def _fits_better(

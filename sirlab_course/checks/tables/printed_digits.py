@@ -11,6 +11,7 @@ import numpy as np
 
 ENOUGH = 5  # round numbers, to show that they were rounded and are not round by chance
 FEWEST_BY_HAND = 3  # significant digits
+HALF_PLACE = 0.51  # Rounding moves a number by half a place. The rest is for round-off.
 
 
 def last_places(y: np.ndarray) -> np.ndarray:
@@ -41,9 +42,10 @@ def own_places(y: np.ndarray) -> np.ndarray:
 
 def _leading_and_digits(y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The power of ten of each first digit, and the count of digits. Zero has -inf and 0."""
-    usable = np.isfinite(y) & (np.abs(y) > 1e-290)
+    usable = np.isfinite(y) & (np.abs(y) > 1e-290)  # Smaller ones are too near underflow.
     size = np.where(usable, np.abs(y), 1)
     leading = np.floor(np.log10(size))
+    # A float holds 15 digits, and 6e-15 is a few roundings of a mantissa below 10.
     mantissa, digits = size / 10**leading, np.full(y.shape, 15)
     for count in range(14, 0, -1):
         digits[np.abs(mantissa.round(count - 1) - mantissa) < 6e-15] = count
@@ -70,10 +72,12 @@ def _column_exponents(y: np.ndarray, leading: np.ndarray, digits: np.ndarray) ->
 
 def even_times(t: np.ndarray) -> np.ndarray:
     """The times that were meant: 0.333, 0.667, 1 are thirds. The last step may be shorter."""
-    slack = column_places(t[None])[0] * 0.51 + 1e-10 * np.abs(t)
+    # Summed times drift a little.
+    slack = column_places(t[None])[0] * HALF_PLACE + 1e-10 * np.abs(t)
     if len(t) > 2:  # with C's float, t += 0.1 comes to print 22.7001
         steps = np.append(t[0], np.full(len(t) - 1, float(f"{t[1] - t[0]:.5g}")))
         drifting = np.cumsum(steps, dtype=np.float32)
+        # The 1e-5 keeps times with few digits from matching by chance.
         if (np.abs(drifting - t) <= np.minimum(slack, 1e-5 * np.abs(t))).all():
             return t[0] + steps[1] * np.arange(len(t))
     for count in (len(t), len(t) - 1):

@@ -6,6 +6,7 @@ import numpy as np
 
 from sirlab_course.checks.tables.candidate_methods import ColumnStep, backward_euler
 from sirlab_course.checks.tables.equations import Equations
+from sirlab_course.checks.tables.printed_digits import HALF_PLACE
 from sirlab_course.checks.tables.trajectory import Trajectory
 
 # How far two correct programs may differ in one step, as a share of the value.
@@ -50,6 +51,7 @@ def compare(table: Trajectory, equations: Equations, step: ColumnStep) -> Compar
         nudged[m, 1:] += table.last_place[m, 1:-1] / 2
         allowed += np.nan_to_num(np.abs(step(f, t, nudged, h) - expected))
     size = np.abs(before) + np.abs(expected)
+    # A small value also takes on a few roundings (DOUBLE / 100) of the large ones.
     allowed += round_off(table, step) * size + DOUBLE / 100 * size.sum(axis=0)
     # Where a program adds up its steps, its times drift from the even ones by round-off.
     change = np.abs(expected - before)
@@ -79,7 +81,7 @@ def _best_side_of_jumps(
         slips = np.abs(table.y[:, 1:] - best)
         n = np.flatnonzero((slips > table.last_place[:, 1:]).any(axis=0))
         if n.size:
-            shifted = t[n] + side * 1e-12 * (np.abs(t[n]) + h[n])
+            shifted = t[n] + side * 1e-12 * (np.abs(t[n]) + h[n])  # This is just over round-off.
             other = step(equations.f, shifted, before[:, n], h[n])
             better = np.abs(table.y[:, 1 + n] - other).max(axis=0) < slips[:, n].max(axis=0) / 2
             best_t[n[better]], best[:, n[better]] = shifted[better], other[:, better]
@@ -88,6 +90,7 @@ def _best_side_of_jumps(
 
 def follows(table: Trajectory, equations: Equations, step: ColumnStep) -> bool:
     """As `compare` says, but quick to turn a method down."""
+    # A wrong method usually fails early. A part is tried only if it is much shorter than the table.
     parts = [table.first(rows) for rows in (30, 1000) if 3 * rows < len(table.t)]
     return all(compare(part, equations, step).follows for part in [*parts, table])
 
@@ -127,7 +130,8 @@ def first_drifting_row(
 
 def printing_error(table: Trajectory) -> np.ndarray:
     """How far the numbers of a run that was never rounded may be from those printed."""
-    return table.last_place * 0.51 + 1e-11 * np.abs(table.y).max(axis=0)
+    # The 1e-11 is the round-off, DOUBLE, of a hundred steps.
+    return table.last_place * HALF_PLACE + 1e-11 * np.abs(table.y).max(axis=0)
 
 
 def gives_the_digits(table: Trajectory, equations: Equations, step: ColumnStep) -> bool:

@@ -98,6 +98,7 @@ def _cause(exam: Examination, other_remedy: str = "") -> str:
 
 def _mostly_follows(comparison: Comparison) -> bool:
     bad, steps = len(comparison.bad_rows), len(comparison.times)
+    # Slips are a minority of the rows: a few, or a tenth of a long table.
     return bad < steps / 2 and bad <= max(MAX_LISTED, steps / 10)
 
 
@@ -146,6 +147,7 @@ def _follows(rows: Trajectory, names: list[str]) -> str:
 
 def _step_size(rows: Trajectory) -> str:
     h = np.diff(rows.t)
+    # Steps within 1e-6 of each other look alike in the six digits that are shown.
     even = np.allclose(h[:-1], h[0], rtol=1e-6, atol=0) and h[-1] <= h[0] * (1 + 1e-6)
     return f"h = {h[0]:.6g}" if even else f"steps from {h.min():.6g} to {h.max():.6g}"
 
@@ -208,7 +210,7 @@ def true_error(exam: Examination, passed: bool, overflowed: bool) -> str:
 
 
 def _negative_counts(exam: Examination) -> list[str]:
-    negative = exam.rows.y < -1e-12 * exam.size
+    negative = exam.rows.y < -1e-12 * exam.size  # Anything nearer to 0 may be round-off.
     if not (exam.equations.sir and negative.any()):
         return []
     row = int(np.argmax(negative.any(axis=0)))

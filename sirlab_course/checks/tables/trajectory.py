@@ -5,6 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
+from sirlab_course.checks.tables.printed_digits import HALF_PLACE
+
 
 @dataclass(frozen=True)
 class Trajectory:
@@ -34,11 +36,12 @@ class Trajectory:
     def may_be_single(self) -> bool:
         """Is each number a float32, as far as its digits go? With few digits, any number is."""
         y = self.y[:, 1:]
-        allowed = self.last_place[:, 1:] * 0.51 + 1e-14 * np.abs(y)
+        allowed = self.last_place[:, 1:] * HALF_PLACE + 1e-14 * np.abs(y)  # Doubles round too.
         return bool((np.abs(y.astype(np.float32) - y) <= allowed).all())
 
     @cached_property
     def is_single(self) -> bool:
         """Was it computed with C's float? Then digits beyond the seventh are those of a float32."""
+        # A float32 is rounded by 3e-8 or more at worst. Ten finer numbers do not fit one by chance.
         long_numbers = (self.last_place[:, 1:] < 3e-8 * np.abs(self.y[:, 1:])).sum()
         return bool(long_numbers >= 10 and self.may_be_single)

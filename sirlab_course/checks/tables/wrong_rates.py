@@ -5,6 +5,7 @@ The equations are written as a matrix, with a row for each and a column for each
 
 from collections.abc import Iterator
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
@@ -59,7 +60,7 @@ def _changes(right: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
 
 
 def _step(equations: Equations, step: ColumnStep, matrix: np.ndarray) -> ColumnStep:
-    def slopes(t: State, y: State) -> np.ndarray:
+    def slopes(t: Any, y: State) -> np.ndarray:
         return matrix @ np.array([y[0] * y[1] / equations.population, *y])
 
     return lambda f, t, y, h: step(slopes, t, y, h)
@@ -77,7 +78,7 @@ def _fitted(
         ).ravel()
 
     values = np.zeros(len(free))
-    for _ in range(6):
+    for _ in range(6):  # The misses are nearly linear in the rates, so a few rounds are enough.
         now = misses(values)
         slopes = np.transpose([(misses(values + x) - now) / 1e-6 for x in 1e-6 * np.eye(len(free))])
         if not np.isfinite(slopes).all():
