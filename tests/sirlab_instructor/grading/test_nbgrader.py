@@ -14,9 +14,10 @@ pytest.importorskip("nbgrader")
 from nbgrader.api import Gradebook
 
 from sirlab_course.start.kernel_spec import write_spec
-from sirlab_instructor.grading.assignments import load, release
+from sirlab_instructor.grading.assignments import load
 from sirlab_instructor.grading.intake.inbox import File
 from sirlab_instructor.grading.intake.submissions import identify
+from sirlab_instructor.grading.release import release
 from sirlab_instructor.grading.running.limited_kernel import Limits
 from sirlab_instructor.grading.scoring.mark_notebook import mark
 
