@@ -51,31 +51,31 @@ def page_name(student: str) -> str:
 def feedback_page(student: str, records: list[Record], assignments: dict[str, Assignment]) -> str:
     parts = []
     for record in records:
-        parts += [_tag("h2", f"{record.assignment} {record.file.rpartition('/')[2]}")]
+        parts += [tag("h2", f"{record.assignment} {record.file.rpartition('/')[2]}")]
         if record.score is not None:
             waiting = any(mark.score is None for mark in record.marks.values())
             so_far = " so far" if waiting else ""
             points = assignments[record.assignment].points
-            parts += [_tag("p", f"Score{so_far}: {record.score:g} of {points:g}")]
-        parts += [_tag("p", f"Status: {record.status(private=False)}")]
+            parts += [tag("p", f"Score{so_far}: {record.score:g} of {points:g}")]
+        parts += [tag("p", f"Status: {record.status(private=False)}")]
         for item in assignments[record.assignment].items if record.marks else []:
             parts += [_section(item.title or item.name, item, record)]
-    return _page(f"Feedback for {student}", parts)
+    return whole_page(f"Feedback for {student}", parts)
 
 
 def marking_page(records: list[Record], assignments: dict[str, Assignment]) -> str:
     """Question by question: the rubric, and then everyone's answer."""
-    parts = [_tag("p", "Give marks with `sirlab homework mark`, or in manual_marks.csv.")]
+    parts = [tag("p", "Give marks with `sirlab homework mark`, or in manual_marks.csv.")]
     for name, assignment in assignments.items():
         theirs = [record for record in records if record.assignment == name and record.marks]
         cells = assignment.source.cells
         for item in sorted(assignment.items, key=lambda item: item.name):
             chosen = [r for r in theirs if _needs_reading(item, r.marks[item.name])]
             if chosen:
-                parts += [_tag("h2", f"{name} {item.name}. {item.title}")]
+                parts += [tag("h2", f"{name} {item.name}. {item.title}")]
                 parts += [text_html(cells[i].source, item.prose) for i in item.answers]
                 parts += [_section(f"{r.student} ({r.file})", item, r) for r in chosen]
-    return _page("Answers to mark, with their solutions: not for students", parts)
+    return whole_page("Answers to mark, with their solutions: not for students", parts)
 
 
 def _needs_reading(item: Item, mark: Mark) -> bool:
@@ -92,10 +92,10 @@ def _section(heading: str, item: Item, record: Record) -> str:
     is_overridden = item.name in record.by_hand and (mark.reason or not item.written)
     reason = "marked by the instructor" if is_overridden else mark.reason
     parts = [
-        _tag("h3", heading),
-        _tag("h4", ": ".join(filter(None, [verdict, reason]))),
-        _tag("p", mark.feedback if mark.answer else ""),
-        _tag("p", f"Instructor: {comment}" if comment else ""),
+        tag("h3", heading),
+        tag("h4", ": ".join(filter(None, [verdict, reason]))),
+        tag("p", mark.feedback if mark.answer else ""),
+        tag("p", f"Instructor: {comment}" if comment else ""),
         work_html(mark, item),
     ]
     return f'<section class="{look}">{"".join(parts)}</section>'
@@ -114,7 +114,7 @@ def output_html(mark: Mark) -> str:
 def text_html(text: str, is_prose: bool) -> str:
     if is_prose and text.strip():
         return f'<div class="prose">{typeset(text)}</div>\n'
-    return _tag("pre", text)
+    return tag("pre", text)
 
 
 def pictures_html(pictures: Iterable[str]) -> str:
@@ -129,13 +129,13 @@ def _picture(data: str) -> str:
         if re.match(pattern, start, re.DOTALL):
             image = f'<img alt="A picture in this answer" src="data:image/{kind};base64,{data}">'
             return f'<div class="picture" tabindex="0">{image}</div>\n'
-    return _tag("p", "(An attachment that is not PNG, JPEG, GIF, WebP or SVG. See the notebook.)")
+    return tag("p", "(An attachment that is not PNG, JPEG, GIF, WebP or SVG. See the notebook.)")
 
 
-def _tag(name: str, text: str) -> str:
+def tag(name: str, text: str) -> str:
     """All text passes through here or through `typeset`, so none of it can become markup."""
     return f"<{name}>{escape(text)}</{name}>\n" if text.strip() else ""
 
 
-def _page(title: str, parts: list[str]) -> str:
-    return HEAD + _tag("title", title) + _tag("h1", title) + "".join(parts) + "</html>\n"
+def whole_page(title: str, parts: list[str]) -> str:
+    return HEAD + tag("title", title) + tag("h1", title) + "".join(parts) + "</html>\n"

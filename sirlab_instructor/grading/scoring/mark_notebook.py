@@ -32,6 +32,8 @@ class Mark:
     pasted: list[str] = field(default_factory=list)  # those that no regrade draws anew
     printed: str = ""
     released_answer: str = ""  # as marks were first keyed, where that differs from `answer`
+    cause: str = ""  # the code of what went wrong, if a test failed
+    cause_text: str = ""  # and what the check said of it
 
 
 @dataclass
