@@ -17,11 +17,12 @@ FORMAT = 1  # of the students' copies, stored in their metadata
 CODE_STUB, TEXT_STUB = "# YOUR CODE HERE", "YOUR ANSWER HERE"
 RAISE = "raise NotImplementedError()"  # nbgrader's own stub
 LITTER = ("__pycache__", "feedback")  # folders that nbgrader does not hand out either
-# A question that says one of these, or has the first tag, may not be left to a ready-made solver.
-OWN_METHOD = re.compile(
-    r"\bwrite (\w+ ){1,3}(yourself|afresh)|without (SciPy|sirlab|a ready-made)", re.IGNORECASE
-)
+# A question with the first tag may not be left to a ready-made solver.
 OWN_METHOD_TAG, ANY_METHOD_TAG = "write-it-yourself", "solvers-allowed"
+# Older sources relied on these words, so they still count in a source that never uses the tag.
+OWN_METHOD_WORDS = re.compile(
+    r"(?<!not )\bwrite (\w+ ){1,3}(yourself|afresh)|without (SciPy|sirlab|a ready-made)", re.I
+)
 AUTOTEST = re.compile(r"^\s*#.*\bAUTOTEST\b", re.MULTILINE)
 
 
@@ -160,14 +161,35 @@ def _items(source: Any) -> list[Item]:
             own = (i,) if written else tuple(answers) or (items[-1].answers if items else ())
             prose = written and cell.cell_type == "markdown"
             item = Item(about.grade_id, title, float(about.points), i, own, written, prose)
-            cells = source.cells[max(item.region.start, 0) : i + 1]
             untested = "its AUTOTEST lines need nbgrader" if AUTOTEST.search(cell.source) else ""
-            items.append(replace(item, own_method=_asks_for_own_method(cells), untested=untested))
+            own_method = OWN_METHOD_TAG in _tags(_cells_of(item, source)) or (
+                OWN_METHOD_TAG not in _tags(source.cells) and _has_words_but_no_tag(item, source)
+            )
+            items.append(replace(item, own_method=own_method, untested=untested))
             answers = []
     return items
 
 
-def _asks_for_own_method(cells: list[Any]) -> bool:
-    tags = {tag for cell in cells for tag in cell.metadata.get("tags", [])}
-    says_so = any(OWN_METHOD.search(cell.source.replace("*", "")) for cell in cells)
-    return OWN_METHOD_TAG in tags or (says_so and ANY_METHOD_TAG not in tags)
+def tag_notices(assignment: Assignment) -> list[str]:
+    """For the author: the questions that seem to forbid a ready-made solver, but have no tag."""
+    return [
+        f"{assignment.name} {item.name} seems to ask for the student's own method, and an answer "
+        f"by a ready-made solver {'comes to you' if item.own_method else 'gets its marks'}. "
+        f"Tag its answer cell {OWN_METHOD_TAG} or {ANY_METHOD_TAG}, to say which you mean."
+        for item in assignment.items
+        if not item.written and _has_words_but_no_tag(item, assignment.source)
+    ]
+
+
+def _has_words_but_no_tag(item: Item, source: Any) -> bool:
+    cells = _cells_of(item, source)
+    says_so = any(OWN_METHOD_WORDS.search(cell.source.replace("*", "")) for cell in cells)
+    return says_so and not _tags(cells) & {OWN_METHOD_TAG, ANY_METHOD_TAG}
+
+
+def _cells_of(item: Item, source: Any) -> list[Any]:
+    return source.cells[max(item.region.start, 0) : item.cell + 1]
+
+
+def _tags(cells: list[Any]) -> set[str]:
+    return {tag for cell in cells for tag in cell.metadata.get("tags", [])}
