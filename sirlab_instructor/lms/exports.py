@@ -114,13 +114,16 @@ def _blackboard(table: Export) -> Export | None:
 
 
 def _moodle(table: Export) -> Export | None:
-    if has_download_time(table) and any(map(ENDS_IN_BRACKETS.fullmatch, table.header[3:])):
+    has_items = any(map(ENDS_IN_BRACKETS.fullmatch, table.header[3:]))
+    if has_download_time(table) and has_items:
         return replace(table, site=MOODLE)
     if _is_worksheet(table):
         students = [row for row in table.students if row[0][-1:].isdigit()]
         return replace(table, students=students, site=MOODLE, key_column=0)
-    is_participants = table.find(*FIRST_NAMES) == 0 and table.find(*MOODLE_EMAILS) is not None
-    return replace(table, site=MOODLE) if is_participants else None
+    # The list of participants starts with the first name. A gradebook may put the surname first.
+    has_names = table.find(*FIRST_NAMES) in ((0, 1) if has_items else (0,))
+    has_emails = table.find(*MOODLE_EMAILS) is not None
+    return replace(table, site=MOODLE) if has_names and has_emails else None
 
 
 def _is_worksheet(table: Export) -> bool:

@@ -15,6 +15,8 @@ from sirlab_instructor.lms.senders import BLACKBOARD, CANVAS
 NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
 HOMEWORK = r"(?:hw|home[\W_]*work)"
 NOT_POINTS = re.compile(r"(?i)percent|pourcent|porcent|prozent|lett[er]|letra|complete|feedback")
+# What follows the maximum in Blackboard's heading. Older versions write nothing there.
+SCORE = re.compile(r"(?i)|score|punkt\w*|puntuación|pontuação|punteggio|note")
 
 
 class NoPlace(Exception):
@@ -31,6 +33,8 @@ class Place:
     maximum: str = ""  # as the site wrote it
     comments: int | None = None
     notes: list[str] = field(default_factory=list)
+    changeable: list[int] = field(default_factory=list)  # one says if the grade can be changed
+    download_time: int | None = None
 
 
 def place_for(export: Export, assignment: str, out_of: float, column: str | None) -> Place:
@@ -56,7 +60,11 @@ def _canvas(export: Export, assignment: str, out_of: float, column: str | None) 
     }
     kept = list(range(section + 1))
     if (marks := _choose(export, titles, assignment, column)) is not None:
-        return Place(export, marks, kept, points[marks])
+        note = (  # the export does not say how a grade is displayed
+            "Check that the assignment displays its grade as Points. Under Complete/Incomplete, "
+            "Canvas gives full points for any mark above 0."
+        )
+        return Place(export, marks, kept, points[marks], notes=[note])
     note = _added(assignment, titles, "Canvas will ask whether it is a new assignment.")
     export = replace(_with_column(export, assignment), points=[*export.points, f"{out_of:g}"])
     return Place(export, len(points), kept, f"{out_of:g}", notes=[note])
@@ -78,10 +86,17 @@ def _blackboard(export: Export, assignment: str, out_of: float, column: str | No
         note = _added(assignment, titles, then)
         return Place(_with_column(export, assignment), width, kept, f"{out_of:g}", notes=[note])
     points = parts[marks]["points"] or ""
-    if NOT_POINTS.search(points):
+    display = NUMBER.split(points, maxsplit=1)[-1].strip()
+    if NOT_POINTS.search(points) or re.fullmatch("(?i)te[xs]t[eo]?", display):
         raise NoPlace(
             f"The column {export.header[marks]!r} does not show points. In Blackboard, set it to "
             "show a score, and download it again."
+        )
+    if not SCORE.fullmatch(display) and not column:
+        raise NoPlace(
+            f"The column {export.header[marks]!r} is shown as {display!r}, which may be a grading "
+            "schema. In Blackboard, set it to show a score, and download it again. If it does "
+            "show a score, name it with --grade-column."
         )
     maximum = match[0] if (match := NUMBER.search(points)) else ""
     comments = export.find("feedback to learner", "feedback to user")
@@ -105,8 +120,18 @@ def _worksheet(export: Export) -> Place:
             "Point, and download the worksheet again."
         )
     marks, maximum = export.find("grade") or numbers[-1] - 1, export.students[0][numbers[-1]]
-    comments = last_modified + 1 if last_modified + 1 in columns else None
-    return Place(export, marks, columns, maximum, comments)
+    comments = next((i for i in columns[last_modified + 1 :] if _is_comments(export, i)), None)
+    note = "The worksheet has no column for comments. Turn on Feedback comments to send them."
+    # The state of a marking workflow may stand between the maximum and Grade can be changed.
+    changeable = [i for i in (numbers[-1] + 1, numbers[-1] + 2) if i < last_modified]
+    return Place(export, marks, columns, maximum, comments, [] if comments else [note], changeable)
+
+
+def _is_comments(export: Export, column: int) -> bool:
+    """Outcomes may be the last column too, but it names the outcomes in every row."""
+    heading = folded(export.header[column])
+    is_named = bool(re.search("feedback|[ck]omm?ent", heading))
+    return is_named or (heading != "outcomes" and not all(export.cells(column)))
 
 
 def require_own_worksheet(export: Export, assignment: str, keys: set[str]) -> None:
@@ -139,12 +164,21 @@ def _moodle_gradebook(export: Export, assignment: str, out_of: float, column: st
         and all(cell in ("", "-") or NUMBER.fullmatch(cell) for cell in export.cells(i))
     }
     kept = [*range(min(items, default=end)), *range(end, width)]
-    notes = [f"This export gives no maximum. Check that Moodle's is {out_of:g}."]
+    notes = [
+        f"This export gives no maximum. Check that Moodle's is {out_of:g}.",
+        "An imported grade overrides the assignment's, and can no longer be edited there.",
+    ]
+    if end < width:
+        notes.append(
+            "Moodle refuses the whole file if one of these students has been graded since the "
+            "export. Then give a new export as --roster, or tick Force import."
+        )
     if (marks := _choose(export, titles, assignment, column)) is None:
         notes.insert(0, _added(assignment, titles, "Map it to a grade item when you import it."))
         export, marks = _with_column(export, assignment), width
     export = _with_column(export, f"{assignment} (Feedback)")
-    return Place(export, marks, kept, f"{out_of:g}", len(export.header) - 1, notes)
+    comments, time = len(export.header) - 1, end if end < width else None
+    return Place(export, marks, kept, f"{out_of:g}", comments, notes, download_time=time)
 
 
 def _choose(

@@ -14,6 +14,7 @@ MOODLE_EMAILS = [
 ]
 EMAILS = ["email", "e-mail", *MOODLE_EMAILS]
 FIRST_NAMES = ["first name", "vorname", "prénom", "nombre", "nome", "voornaam"]
+GROUPS = ["group", "gruppe", "groupe", "grupo", "gruppo", "groep"]
 KNOWN = [*PLAIN_IDS, *CANVAS_IDS, *OTHER_IDS, *EMAILS]
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from sirlab_course.bank.student_numbers import normal_id
 from sirlab_instructor.lms.exports import Export, read_export
-from sirlab_instructor.lms.headings import CANVAS_IDS, EMAILS, OTHER_IDS, PLAIN_IDS, folded
+from sirlab_instructor.lms.headings import CANVAS_IDS, EMAILS, GROUPS, OTHER_IDS, PLAIN_IDS, folded
 from sirlab_instructor.lms.saved_table import Row
 from sirlab_instructor.lms.senders import BLACKBOARD, CANVAS, MOODLE, Sender
 
@@ -44,7 +44,15 @@ class Roster:
         found = {self.row_ids[i] for i in self._rows_like(sender)}
         return (found.pop() or None) if len(found) == 1 else None
 
+    def is_group(self, sender: Sender) -> bool:
+        """Moodle gives a group's folder the group's number, which may be some student's too."""
+        column = self.export.find(*GROUPS) if self.export.is_worksheet else None
+        groups = [] if column is None else self.export.cells(column)
+        return sender.site == MOODLE and _letters(sender.name) in map(_letters, set(groups))
+
     def _rows_like(self, sender: Sender) -> list[int]:
+        if self.is_group(sender):
+            return []
         has_keys = sender.site == self.site and self.export.key_column is not None
         keys = [normal_id(self.export.key(row)) for row in self.export.students]
         if sender.site == BLACKBOARD:
@@ -117,6 +125,12 @@ def _id_column(export: Export, ids: list[list[str]], typed: set[str]) -> int:
         return best[0]
     if likely and (is_outweighed or not best):
         return likely[0]
+    if export.is_worksheet and not best:
+        raise ValueError(
+            f"The grading worksheet {export.path} holds no students' ids. If submissions are "
+            "anonymous, mark them with no --roster, then choose Reveal student identities in "
+            "Moodle and download the worksheet again. If not, use the gradebook's export."
+        )
     raise ValueError(
         f"It is not clear which column of the roster {export.path} holds the ids that students "
         f"type. {_choices(export)}"

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from sirlab.data.safe_writing import write_whole
+from sirlab_instructor.lms.exports import Export
 from sirlab_instructor.lms.feedback_zip import feedback_file, zipped
 from sirlab_instructor.lms.grade_columns import (
     NUMBER,
@@ -29,12 +30,15 @@ WHERE_MARKS_GO = {
 }
 WHERE_WORKSHEET_GOES = (
     "In Moodle, choose Upload grading worksheet. Moodle skips students whose grade or feedback "
-    "has changed since the download, unless you tick the box that allows updating them."
+    "has changed since the download, unless you tick the box that allows updating them. In a "
+    "language other than English, it may skip anyone graded before unless you tick that box."
 )
 WHERE_FEEDBACK_GOES = {
     CANVAS: "In Canvas, choose Re-Upload Submissions on the assignment's page.",
     MOODLE: "After the marks, choose Upload multiple feedback files in a zip.",
 }
+OUR_FILES = re.compile(rf"(?i)({CANVAS}|{MOODLE}|{BLACKBOARD})_(marks|comments|feedback)\.\w+")
+NO = {"no", "nein", "non", "não", "nee", "nej", "nei", "nie", "ne", "ei", "нет", "否"}
 
 
 @dataclass(frozen=True)
@@ -55,15 +59,17 @@ def write_upload(
     column: str | None = None,
 ) -> list[str]:
     """Write the files into `folder`, and return what the instructor must know about them."""
+    for path in list(folder.glob("*")):  # they may hold old marks, or be for another site
+        if OUR_FILES.fullmatch(path.name):
+            path.unlink(missing_ok=True)
     if not roster.site:
         return []
     marks_path = folder / f"{roster.site.lower()}_marks{roster.export.style.suffix}"
     feedback_path = folder / f"{roster.site.lower()}_feedback.zip"
-    for path in (marks_path, feedback_path):  # they may hold marks that no longer stand
-        path.unlink(missing_ok=True)
+    senders = [x for grade in grades if (x := sender_of(grade.file)) and x.site == MOODLE]
     try:
         if roster.export.is_worksheet:
-            keys = {x.key for grade in grades if (x := sender_of(grade.file)) and x.site == MOODLE}
+            keys = {x.key for x in senders if not roster.is_group(x)}
             require_own_worksheet(roster.export, assignment, keys)
         place = place_for(roster.export, assignment, out_of, column)
     except NoPlace as reason:
@@ -72,6 +78,11 @@ def write_upload(
     grades, left_out = _with_rows(roster, place, grades)
     if not grades:
         return [f"{assignment} has no finished marks to upload to {roster.site}.", *left_out]
+    if groups := sorted({x.name for x in senders if roster.is_group(x)}):
+        left_out.append(
+            "A group's mark goes only to the student under whom its file is filed. Enter it for "
+            f"the other members of {', '.join(groups)} yourself."
+        )
     return [
         *_write_marks(roster, place, out_of, grades, marks_path),
         *left_out,
@@ -91,6 +102,8 @@ def _with_rows(roster: Roster, place: Place, grades: list[Grade]) -> tuple[list[
             reason = "given more than one mark"
         elif roster.site == CANVAS and rows[0][place.marks].upper() in ("EX", "N/A"):
             reason = "excused (EX) or not open to grading (N/A) in Canvas"
+        elif any(rows[0][i].lower() in NO for i in place.changeable):
+            reason = "Moodle says that their grade cannot be changed (it is locked or overridden)"
         else:
             usable.append(grade)
             continue
@@ -103,22 +116,24 @@ def _write_marks(
 ) -> list[str]:
     export, maximum = place.export, _number(place.maximum)
     factor = maximum / out_of if maximum and out_of else 1
-    rows, replaced = [], []
+    rows, replaced, zeros = [], [], []
     for grade in sorted(grades, key=lambda grade: roster.row_ids.index(grade.student)):
         old, mark = roster.rows_of(grade.student)[0], round(grade.score * factor, 2)
         rows.append(_filled(old, place, mark, grade.comment))
         if _number(old[place.marks]) not in (None, mark):
             replaced.append(f"{grade.student} (was {old[place.marks]})")
-    comments = [] if place.comments is None else [place.comments]
-    columns = sorted({*place.kept, place.marks, *comments})
-    table = [export.header, *([export.points] if export.points else []), *rows]
-    write_whole(path, export.style.encode([[row[i] for i in columns] for row in table]))
+        if mark == 0:
+            zeros.append(grade.student)
+    _write_table(path, export, rows, {*place.kept, place.marks})
     notes = [
         f"{path} has marks for {len(rows)} of {len(export.students)} students, under "
         f"{export.header[place.marks]!r}, and changes no others.",
         WHERE_WORKSHEET_GOES if export.is_worksheet else WHERE_MARKS_GO[export.site],
         *place.notes,
+        *_write_comments(place, rows, path.with_stem(f"{export.site.lower()}_comments")),
     ]
+    if zeros and export.is_worksheet:
+        notes.append(f"Some Moodles skip a mark of 0. Afterwards, check {', '.join(zeros)}.")
     if not maximum:
         notes.append(f"The column has no maximum in {export.site}. Set it to {out_of:g}.")
     elif factor != 1:
@@ -129,6 +144,25 @@ def _write_marks(
     if replaced:
         notes.append(f"It replaces the marks of {', '.join(replaced)}.")
     return notes
+
+
+def _write_comments(place: Place, rows: list[Row], path: Path) -> list[str]:
+    """Moodle's gradebook takes an empty cell as an order to erase, so comments go separately."""
+    column, export = place.comments, place.export
+    if column is None or column in place.kept or not (rows := [x for x in rows if x[column]]):
+        return []
+    # Without the time of the download, by which Moodle would refuse a second import.
+    columns = [i for i in (*place.kept, place.marks, column) if i != place.download_time]
+    _write_table(path, export, rows, set(columns))
+    return [
+        f"{path} has comments for {len(rows)} of them. Import it after the marks, and map its "
+        "last column to the item's feedback."
+    ]
+
+
+def _write_table(path: Path, export: Export, rows: list[Row], columns: set[int]) -> None:
+    table = [export.header, *([export.points] if export.points else []), *rows]
+    write_whole(path, export.style.encode([[row[i] for i in sorted(columns)] for row in table]))
 
 
 def _filled(old: Row, place: Place, mark: float, comment: str) -> Row:

@@ -3,6 +3,8 @@
 import csv
 import io
 import zipfile
+from dataclasses import replace
+from pathlib import Path
 
 import nbformat
 import openpyxl
@@ -228,6 +230,7 @@ def test_canvas_gets_only_this_assignment_and_these_students(roster, upload):
     )
     assert "in Canvas: cc03" in said
     assert "not on the roster: zz99" in said
+    assert "as Points" in said
     notebook = nbformat.reads(unzipped(files["canvas_feedback.zip"])[CANVAS_FILE].decode(), 4)
     nbformat.validate(notebook)
     assert "For aa01" in notebook.cells[0].outputs[0].data["text/html"]
@@ -297,8 +300,10 @@ def test_a_worksheet_in_another_language_keeps_its_decimal_comma(roster, upload)
         (WORKSHEET, "Grades-ODE-Homework 3-55.csv", "hw2.ipynb", "another assignment"),
         (WORKSHEET.replace("20.00", '"Fail\nPass"'), "a.csv", MOODLE_FILE, "no maximum"),
         (blackboard([HW2.replace("Score", "Letter")], [(*ANN, "")]), "a.xls", "", "show points"),
+        (blackboard([HW2.replace("20 Score", "0 Text")], [(*ANN, "")]), "a.xls", "", "show points"),
+        (blackboard([HW2.replace("Score", "UG 2020")], [(*ANN, "")]), "a.xls", "", "schema"),
     ],
-    ids=range(4),
+    ids=range(6),
 )
 def test_an_unfit_export_gets_no_marks(roster, upload, content, name, file, reason):
     said, files = upload(roster(content, name=name), grade(file=file))
@@ -310,8 +315,82 @@ def test_moodles_gradebook_keeps_its_time_and_loses_other_marks(roster, upload):
     said, files = upload(roster(GRADEBOOK), grade(comment="Good"))
     header, row = table(files["moodle_marks.csv"])
     assert header[4] == "Assignment: HW 2 (Real)"
-    assert row[3:] == ["aa01@example.edu", "17.50", "1790000000", "<p>Good</p>"]
+    assert row[3:] == ["aa01@example.edu", "17.50", "1790000000"]
     assert "Check that Moodle's is 20" in said
+    assert "Force import" in said
+
+
+@pytest.mark.parametrize("title", ["HW 2", "Quiz"])
+def test_moodles_gradebook_gets_no_empty_comment(roster, upload, title):
+    content = GRADEBOOK.replace("HW 2", title) + "Bo,Roe,,bb02@example.edu,-,-,-,1790000000\n"
+    _, files = upload(roster(content), grade(), grade("bb02", comment="Good"))
+    assert b"Feedback" not in files["moodle_marks.csv"]
+    assert table(files["moodle_comments.csv"])[1:] == [
+        ["Bo", "Roe", "", "bb02@example.edu", "17.50", "<p>Good</p>"]
+    ]
+    assert list(upload(roster(content), grade())[1]) == ["moodle_marks.csv"]
+
+
+def test_a_gradebook_with_the_surname_first_and_no_time(roster, upload):
+    content = (Path(__file__).parents[2] / "data" / "moodle_surname_first.csv").read_bytes()
+    said, files = upload(roster(content), grade("aa101"))
+    assert table(files["moodle_marks.csv"]) == [  # Moodle would refuse an empty time
+        ["Last name", "First name", "Email address", "Assignment: Homework 2 (Real)"],
+        ["Alder", "Ann", "aa101@example.edu", "17.50"],
+    ]
+    assert "Force import" not in said
+
+
+def test_rows_that_moodle_would_skip_are_named(roster, upload):
+    locked = roster(WORKSHEET.replace("Yes", "No", 1))
+    said, files = upload(locked, grade(), replace(grade("bb02"), score=0), grade("cc03"))
+    assert [row[4] for row in table(files["moodle_marks.csv"])[1:]] == ["0.00", "17.50"]
+    assert "overridden): aa01." in said
+    assert "Afterwards, check bb02." in said
+    said, files = upload(roster(GERMAN_WORKSHEET.replace(",Ja,", ",Nein,")), grade())
+    assert "overridden): aa01." in said
+
+
+@pytest.mark.parametrize("heading", ["Outcomes", "Lernziele"])
+def test_comments_never_go_under_outcomes(roster, upload, heading):
+    content = WORKSHEET.replace('"Feedback comments"', heading).replace("-,\n", "-,Rigour: -\n")
+    said, files = upload(roster(content), grade(comment="Good"))
+    assert table(files["moodle_marks.csv"])[1][-1] == "Rigour: -"
+    assert "Turn on Feedback comments" in said
+
+
+@pytest.mark.parametrize("number", [7, 502])
+def test_a_groups_number_is_not_taken_for_a_students(roster, upload, number):
+    groups = roster(WORKSHEET.replace("Status", "Status,Group").replace("ted,", "ted,Team_A,"))
+    file = f"Team A_{number}_assignsubmission_file/hw2.ipynb"
+    assert groups.student_of(sender_of(file)) is None
+    said, files = upload(groups, grade(file=file))
+    assert "other members of Team A" in said
+    assert list(unzipped(files["moodle_feedback.zip"])) == [
+        "Ann Doe_501_assignsubmission_file_/hw2_feedback.html"
+    ]
+
+
+def test_an_anonymous_worksheet_is_explained(roster):
+    content = "\n".join(",".join([row[0], *row[3:]]) for row in table(WORKSHEET.encode()))
+    with pytest.raises(ValueError, match="Reveal student identities"):
+        roster(content, ["aa01"])
+
+
+def test_blackboards_word_for_a_score_can_be_confirmed(roster, upload):
+    finnish = roster(blackboard([HW2.replace("Score", "Pisteet")], [(*ANN, "")]), name="a.xls")
+    assert list(upload(finnish, grade(), column="hw2")[1]) == ["blackboard_marks.xls"]
+
+
+@pytest.mark.parametrize(
+    ("content", "grades", "current"),
+    [(CANVAS, [grade()], ["canvas_marks.csv"]), (CANVAS, [], []), ("aa01\n", [grade()], [])],
+    ids=range(3),
+)
+def test_no_earlier_upload_is_left(roster, upload, tmp_path, content, grades, current):
+    assert len(upload(roster(GRADEBOOK), grade(file=MOODLE_FILE, comment="Good"))[1]) == 3
+    (tmp_path / "up" / "notes.txt").write_text("The instructor's own")
+    assert sorted(upload(roster(content), *grades)[1]) == [*current, "notes.txt"]
 
 
 def test_blackboard_gets_its_own_format(roster, upload):
