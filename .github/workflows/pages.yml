@@ -26,7 +26,7 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.13"
-      - uses: actions/configure-pages@v5
+      - uses: actions/configure-pages@v6
         id: pages
       - name: Build, with Pyodide from its official release
         env:
@@ -34,7 +34,7 @@ jobs:
         run: env -u SIRLAB_PYODIDE python run.py site site --url "$ADDRESS"
       - name: Refuse a site that holds a copy of Pyodide
         run: test -z "$(find site -name 'pyodide.asm.*' -o -name 'python_stdlib.zip')"
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: site
 
@@ -48,5 +48,5 @@ jobs:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
-      - uses: actions/deploy-pages@v4
+      - uses: actions/deploy-pages@v5
         id: deploy
