@@ -12,6 +12,7 @@ from nbgrader import preprocessors, utils
 from sirlab_course.folders import NOTEBOOKS
 from sirlab_instructor.grading.code_analysis import parse
 from sirlab_instructor.grading.intake.typed_ids import ID_LINE
+from sirlab_instructor.grading.nbgrader_settings import Settings, read_settings
 
 FORMAT = 1  # of the students' copies, stored in their metadata
 CODE_STUB, TEXT_STUB = "# YOUR CODE HERE", "YOUR ANSWER HERE"
@@ -54,6 +55,7 @@ class Assignment:
     items: list[Item]
     path: Path = Path()  # of the source
     files: dict[str, bytes] = field(default_factory=dict)  # beside it, by relative path
+    withheld: tuple[str, ...] = ()  # from students, by nbgrader's settings; maybe the notebook too
 
     @property
     def points(self) -> float:
@@ -80,10 +82,13 @@ def load(folder: Path | None) -> dict[str, Assignment]:
         raise ValueError(f"There are no source notebooks in {folder}.")
     if len({path.stem for path in paths}) < len(paths):
         raise ValueError(f"Two notebooks in {folder} have the same name. Keep one of each.")
-    return {path.stem: _assignment(path, folder) for path in paths}
+    # A gradebook's copies met the settings when they were kept, and must open on any computer.
+    is_kept = folder.parent.name == ".gradebook"
+    settings = None if is_kept else read_settings(paths[0])
+    return {path.stem: _assignment(path, folder, settings) for path in paths}
 
 
-def _assignment(path: Path, folder: Path) -> Assignment:
+def _assignment(path: Path, folder: Path, settings: Settings | None) -> Assignment:
     try:
         source = nbformat.read(path, as_version=4)
         blank = student_copy(source, path.stem)
@@ -96,7 +101,11 @@ def _assignment(path: Path, folder: Path) -> Assignment:
     if not any(ID_LINE.search(cell.source) for cell in source.cells if cell.cell_type == "code"):
         raise ValueError(f'{path} needs a first cell with the line: student_id = ""')
     files = _files_beside(path, source, folder)
-    return Assignment(path.stem, source, blank, _items(source), path, files)
+    withheld: tuple[str, ...] = ()
+    if settings:
+        settings.require_followed(path, source)
+        files, withheld = settings.divide(path, files)
+    return Assignment(path.stem, source, blank, _items(source), path, files, withheld)
 
 
 def _files_beside(path: Path, source: Any, folder: Path) -> dict[str, bytes]:

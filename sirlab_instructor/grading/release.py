@@ -1,6 +1,5 @@
 """`sirlab homework release`: write the students' copies of the assignments."""
 
-import re
 from pathlib import Path
 
 import nbformat
@@ -8,19 +7,22 @@ from nbgrader import utils
 
 from sirlab_instructor.grading.assignments import Assignment, load
 
-# The settings by which nbgrader would hand out or mark a source differently.
-SETTINGS = re.compile(
-    r"^c\.(\w+\.(?:begin|end)_\w+|IgnorePattern\.pattern|IncludeHeaderFooter\.\w+) *=", re.MULTILINE
-)
-
 
 def release(source: Path | None, out: Path) -> list[Path]:
     """Write the students' copies. A notebook with anyone's work in it is never replaced."""
     assignments = load(source)
     for assignment in assignments.values():
         _require_gradable(assignment)
-    copies = {out / f"{name}.ipynb": each.blank for name, each in assignments.items()}
-    data = _data_files(list(assignments.values()), out)
+    given = [each for each in assignments.values() if each.path.name not in each.withheld]
+    copies = {out / each.path.name: each.blank for each in given}
+    data = _data_files(given, out)
+    withheld = [(each.path.parent, name) for each in assignments.values() for name in each.withheld]
+    for _, name in withheld:
+        if (path := out / name).exists() and path not in data:
+            raise ValueError(
+                f"nbgrader's settings withhold {name}, but {path} is there already. Remove it, or "
+                "change --out."
+            )
     for path in copies:
         if path.exists() and not _is_unused_copy(path):
             raise ValueError(f"{path} holds someone's work or solutions. Choose another --out.")
@@ -30,6 +32,8 @@ def release(source: Path | None, out: Path) -> list[Path]:
     for path, content in data.items():
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content)
+    for home, name in withheld:
+        print(f"Withheld by nbgrader's ignore, include or max_file_size: {home / name}")
     return [*copies, *data]
 
 
@@ -40,19 +44,14 @@ def _require_gradable(assignment: Assignment) -> None:
                 f"{assignment.path} cannot be graded here. In the cell {item.name}, "
                 f"{item.untested}. Write those tests as assert lines."
             )
-    for folder in assignment.path.resolve().parents[:3]:  # as far as an nbgrader course's own
-        config = folder / "nbgrader_config.py"
-        if config.is_file() and (setting := SETTINGS.search(config.read_text("utf-8", "replace"))):
-            raise ValueError(
-                f"{config} sets {setting[1]}, but only nbgrader's defaults are followed here. "
-                "Make the sources suit those, and copy them to a folder of their own."
-            )
 
 
 def _data_files(assignments: list[Assignment], out: Path) -> dict[Path, bytes]:
     data: dict[Path, bytes] = {}
     for assignment in assignments:
         for name, content in assignment.files.items():
+            if name in assignment.withheld:
+                continue
             path = out / name
             if data.setdefault(path, content) != content:
                 raise ValueError(f"Two assignments have different files named {name}. Rename one.")

@@ -12,9 +12,11 @@ from nbformat.v4 import new_code_cell, new_notebook
 pytest.importorskip("nbgrader")
 
 from nbgrader.api import Gradebook
+from nbgrader.apps import GenerateAssignmentApp, ReleaseAssignmentApp
 
 from sirlab_course.start.kernel_spec import write_spec
 from sirlab_instructor.grading.assignments import load
+from sirlab_instructor.grading.gradebook.archive import Archive
 from sirlab_instructor.grading.intake.inbox import File
 from sirlab_instructor.grading.intake.submissions import identify
 from sirlab_instructor.grading.release import release
@@ -102,8 +104,100 @@ def test_autotests_are_refused_at_release_and_never_marked(tmp_path):
     assert mark(work, assignments["quiz"], Limits()).marks["auto"].score is None
 
 
-def test_other_delimiters_are_refused_at_release(tmp_path):
-    write_source(tmp_path / "source", TESTS)
-    (tmp_path / "nbgrader_config.py").write_text("c.ClearHiddenTests.begin_test_delimeter = 'HIDE'")
-    with pytest.raises(ValueError, match="begin_test_delimeter"):
-        release(tmp_path / "source", tmp_path / "ours")
+def configure(folder, *lines):
+    folder.mkdir(exist_ok=True)
+    (folder / "nbgrader_config.py").write_text("\n".join(lines))
+
+
+def names_in(folder):
+    return {x.relative_to(folder).as_posix() for x in folder.rglob("*") if x.is_file()}
+
+
+@pytest.fixture
+def course(tmp_path, monkeypatch):
+    """It is not the current folder, and Jupyter's own configuration is beside it."""
+    monkeypatch.setenv("JUPYTER_CONFIG_DIR", str(tmp_path / "jupyter"))
+    write_source(tmp_path / "course" / "source", {"q": "### HIDE\nassert square(2) == 4\n### SHOW"})
+    return tmp_path / "course"
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="nbgrader's exchange needs Unix")
+def test_students_and_tests_get_the_files_that_nbgrader_gives_them(course, monkeypatch, capsys):
+    home, exchange = course / "source" / "quiz", course.parent / "exchange"
+    for name in ("solutions.py", "helper.py", "answers.csv", "private/key.txt", "data/big.txt"):
+        (home / name).parent.mkdir(exist_ok=True)
+        (home / name).write_text("#" * (9000 if "big" in name else 1))
+    exchange.mkdir()
+    configure(
+        course.parent / "jupyter",
+        "c.CourseDirectory.include = ['*.ipynb', '*.py', '*.txt']",
+        f"c.Exchange.root = {str(exchange)!r}",
+    )
+    configure(
+        course,
+        "for name in ('solutions.*', 'private'): c.CourseDirectory.ignore.append(name)",
+        "c.CourseDirectory.max_file_size = 8",
+        "c.CourseDirectory.course_id = 'ode'",
+        "c.ClearSolutions.code_stub = {'python': 'pass'}",
+    )
+    release(course / "source", course / "ours")
+    for_tests = set(load(course / "source")["quiz"].files)
+
+    monkeypatch.chdir(course)
+    monkeypatch.setattr(sys, "path", sys.path.copy())  # nbgrader adds to it
+    for app, *flags in [(GenerateAssignmentApp(), "--no-db"), (ReleaseAssignmentApp(),)]:
+        app.initialize(["quiz", *flags])
+        app.start()
+    given = names_in(exchange / "ode" / "outbound" / "quiz")
+    assert names_in(course / "ours") == given == {"quiz.ipynb", "helper.py", "data/nine.txt"}
+    # autograde copies by the same rule as generate_assignment.
+    assert for_tests | {"quiz.ipynb"} == names_in(course / "release" / "quiz") > given
+    assert capsys.readouterr().out.count("Withheld") == 4
+
+
+def test_a_withheld_notebook_takes_its_files_with_it(course):
+    configure(course, "c.CourseDirectory.ignore = ['quiz.*']")
+    assert release(course / "source", course / "ours") == []
+
+
+def test_a_file_from_an_earlier_release_is_not_left_to_be_handed_out(course):
+    release(course / "source", course / "ours")
+    configure(course, "c.CourseDirectory.ignore = ['data']")
+    with pytest.raises(ValueError, match="withhold data/nine.txt"):
+        release(course / "source", course / "ours")
+
+
+@pytest.mark.parametrize("folder", ["course", "jupyter"])
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        ("c.ClearHiddenTests.begin_test_delimeter = 'HIDE'", "Write 'BEGIN HIDDEN TESTS'"),
+        ("c.Exporter.ClearSolutions.end_solution_delimeter = 'SHOW'", "'SHOW'"),
+        ("c.IncludeHeaderFooter.header = 'head.ipynb'", "IncludeHeaderFooter.header"),
+        ("c.IgnorePattern.pattern = 'Warning'", "IgnorePattern.pattern"),
+        ("c.GenerateAssignment.preprocessors.append('ours.Redact')", "ours.Redact"),
+        ("c.Exporter.preprocessors = ['nbconvert.preprocessors.TagRemovePreprocessor']", "TagRem"),
+        ("c.GenerateAssignment.post_convert_hook = lambda **_: None", "post_convert_hook"),
+        ("c.Autograde.exclude_overwriting = {'quiz': ['own.py']}", "exclude_overwriting"),
+        ("c.CourseDirectory.notebook_id = 'part*'", "notebook_id"),
+        ("c.CourseDirectory.ignore = [solutions]", "cannot read.*NameError"),
+    ],
+    ids=range(10),
+)
+def test_a_setting_that_is_not_followed_stops_release_and_grading(course, folder, line, said):
+    configure(course.parent / folder, line)
+    with pytest.raises(ValueError, match=said):
+        load(course / "source")
+
+
+def test_a_delimiter_that_a_source_does_not_use_is_no_obstacle(course):
+    configure(course.parent / "jupyter", "c.ClearSolutions.begin_solution_delimeter = 'BEGIN SOL'")
+    assert "x * x" not in load(course / "source")["quiz"].blank.cells[1].source
+
+
+def test_a_gradebooks_sources_open_under_any_settings(course):
+    archive = Archive(course / "marks")
+    archive.keep_source(load(course / "source")["quiz"])
+    configure(course.parent / "jupyter", "c.CourseDirectory.ignore = ['data']")
+    assert load(course / "source")["quiz"].files == {}
+    assert load(archive.sources)["quiz"].files == {"data/nine.txt": b"9"}
