@@ -95,7 +95,9 @@ def _changed(app: Any, course: Any) -> dict[str, tuple[Any, Any]]:
     autograde = converters.Autograde(coursedir=course, parent=app)
     exporter = generate.exporter_class(parent=generate, config=generate.config)
     steps = [step(parent=exporter) for step in generate.trait_defaults("preprocessors")]
-    steps += [generate, exporter, autograde, preprocessors.IgnorePattern(parent=autograde)]
+    steps += [generate, exporter, autograde]
+    if hasattr(preprocessors, "IgnorePattern"):  # nbgrader 0.9.3 has none
+        steps.append(preprocessors.IgnorePattern(parent=exporter))
     asked = [(step, name) for step in steps for name in step.trait_names(config=True)]
     return {
         f"{type(step).__name__}.{name}": (getattr(step, name), step.trait_defaults(name))
