@@ -5,7 +5,8 @@ from functools import cache
 
 from sirlab_course.bank.problem_files import load
 from sirlab_course.checks.answers.question import Question
-from sirlab_course.checks.verdict import Verdict, blank
+from sirlab_course.checks.causes import CHECK_FAILED
+from sirlab_course.checks.verdict import Verdict, blank, check_failed
 from sirlab_course.folders import PROBLEMS
 
 
@@ -27,10 +28,16 @@ def answer(exercise: str, value: object) -> Verdict:
     """
     name = str(exercise).strip()
     if name not in exercise_ids():
-        return Verdict("unreadable", f"There is no exercise {name!r:.40}. {_neighbours(name)}")
+        return Verdict(
+            "unreadable", f"There is no exercise {name!r:.40}. {_neighbours(name)}", CHECK_FAILED
+        )
     if value is ... or (isinstance(value, list) and all(x is ... for x in value)):
         return blank(f"Exercise {name}")  # without the wait for working out the answer
-    return question_of(name).judge(value, f"Exercise {name}")
+    try:
+        question = question_of(name)
+    except Exception as error:
+        return check_failed(error)
+    return question.judge(value, f"Exercise {name}")
 
 
 def _neighbours(name: str) -> str:

@@ -7,7 +7,8 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from sirlab_course.checks.answers.question import Question
-from sirlab_course.checks.verdict import Verdict
+from sirlab_course.checks.causes import CHECK_FAILED
+from sirlab_course.checks.verdict import Verdict, check_failed
 
 T = TypeVar("T")
 NO_ID = "These are practice numbers. Type your id in the first cell, and run both cells again."
@@ -61,8 +62,14 @@ class Problem:
 
     def check(self, question: str, value: Any) -> Verdict:
         if question not in self._questions:
-            return Verdict("unreadable", f"The questions are {', '.join(self._questions)}.")
-        return self._questions[question]().judge(value, f"Question {question}")
+            return Verdict(
+                "unreadable", f"The questions are {', '.join(self._questions)}.", CHECK_FAILED
+            )
+        try:
+            asked = self._questions[question]()
+        except Exception as error:  # It is made from the student's numbers, not from their answer.
+            return check_failed(error)
+        return asked.judge(value, f"Question {question}")
 
     def _rows(self) -> tuple[str, list[tuple[str, str, str]]]:
         rows = [

@@ -10,6 +10,7 @@ import linecache
 import os
 import sys
 import time
+import traceback
 from collections import deque
 from collections.abc import Callable
 from types import CodeType, FrameType
@@ -67,6 +68,11 @@ def is_students(filename: str) -> bool:
     """Is this file neither Python's, nor an installed package's, nor ours?"""
     installed = "site-packages" in filename or "dist-packages" in filename
     return not installed and not filename.startswith(PYTHON_AND_SIRLAB)
+
+
+def is_from_student(error: BaseException) -> bool:
+    """Did it arise in a student's code, or in something which that code called?"""
+    return any(is_students(x.filename) for x in traceback.extract_tb(error.__traceback__))
 
 
 @functools.lru_cache

@@ -1,8 +1,11 @@
 """What every check returns."""
 
 import html
-from dataclasses import dataclass
+from collections import deque
+from dataclasses import dataclass, field
 from typing import Literal
+
+from sirlab_course.checks.causes import CHECK_FAILED, UNREADABLE, code_of
 
 Status = Literal["passed", "wrong", "blank", "unreadable"]
 
@@ -17,10 +20,17 @@ LOOKS = {
 
 @dataclass(frozen=True, repr=False)
 class Verdict:
-    """`passed` says whether the work is right, and `message` says why."""
+    """`passed` says whether the work is right, and `message` says why.
+
+    `cause` is a short code for what went wrong, such as "sign", and "unknown" if none is known.
+    """
 
     status: Status
     message: str
+    cause: str = field(default="", compare=False)
+
+    def __post_init__(self) -> None:
+        LATEST.append(self)
 
     @property
     def passed(self) -> bool:
@@ -39,6 +49,30 @@ class Verdict:
         style = f"border-left: 4px solid {colour}; padding: 0.3em 0.8em; white-space: pre-wrap"
         lead = heading if self.status == "blank" else f"<b>{heading}.</b>"
         return f'<div style="{style}">{lead} {html.escape(self.message)}</div>'
+
+
+# An `assert` throws its verdict away, so the grader looks here for the cause.
+LATEST: deque[Verdict] = deque(maxlen=1000)
+
+
+class FaultyCheck(ValueError):
+    """Whoever set the question made a mistake. It says nothing about the student's work."""
+
+
+def wrong(message: str) -> Verdict:
+    return Verdict("wrong", str(message), code_of(message))
+
+
+def unreadable(message: str) -> Verdict:
+    return Verdict("unreadable", message, UNREADABLE)
+
+
+def check_failed(error: BaseException) -> Verdict:
+    message = (
+        "The check itself failed. That is not your fault, and your answer may be right. "
+        f"Tell your instructor: {type(error).__name__}: {error!s:.300}"
+    )
+    return Verdict("unreadable", message, CHECK_FAILED)
 
 
 def blank(what: str, advice: str = "") -> Verdict:

@@ -10,11 +10,12 @@ import numpy as np
 from sirlab.epidemic.model import SIR
 from sirlab.epidemic.reference import reference_solution
 from sirlab_course.checks.answers.question import Question
+from sirlab_course.checks.causes import Cause, joined
 from sirlab_course.checks.tables import check_table
 from sirlab_course.checks.tables.equations import Equations
 from sirlab_course.checks.tables.first_row import from_the_start
 from sirlab_course.checks.tables.trajectory import Trajectory
-from sirlab_course.checks.verdict import Verdict, blank
+from sirlab_course.checks.verdict import Verdict, blank, check_failed, unreadable, wrong
 
 # Every student can meet these in 41 rows of RK4, or 401 of a second-order method.
 DAYS, ACCURACY = 40, 0.5
@@ -76,9 +77,9 @@ class Forecast(Question):
             _require_contents(table)
             return self._judge_table(_method(name), _unambiguous(table))
         except ValueError as reason:
-            return Verdict("unreadable", str(reason))
+            return unreadable(str(reason))
         except Exception as error:
-            return Verdict("unreadable", f"Your answer could not be worked out: {error!r}.")
+            return check_failed(error)
 
     def _judge_table(self, method: str, table: Any) -> Verdict:
         model, y0 = self.model, self.y0
@@ -87,11 +88,11 @@ class Forecast(Question):
         for advice, ours in REWORDED.items():
             report = re.sub(advice, ours, report)
         if not verdict:
-            return Verdict(verdict.status, report)
+            return Verdict(verdict.status, report, verdict.cause)
         given = _read(table)
         faults = [_span_fault(given), _digits_fault(given) or _accuracy_fault(given, model, y0)]
         if any(faults):
-            return Verdict("wrong", "\n".join(filter(None, faults)))
+            return wrong(joined(faults))
         return Verdict("passed", report)
 
 
@@ -120,25 +121,32 @@ def _span_fault(given: Trajectory) -> str:
         return ""
     lost = len(given.t) > 1 and DAYS - last < 1.5 * (given.t[1] - first)
     cause = "Is your loop one step short?" if lost else "Run for longer, or paste the rest."
-    return f"The table stops on day {last:g}, and it must reach day {DAYS}. {cause}"
+    text = f"The table stops on day {last:g}, and it must reach day {DAYS}. {cause}"
+    return Cause(text, "one-step-too-few" if lost else "stops-early")
 
 
 def _digits_fault(given: Trajectory) -> str:
     if np.median(given.last_place[0]) < 0.02:
         return ""
-    return "There are too few digits to tell one method from another. Print at least two decimals."
+    return Cause(
+        "There are too few digits to tell one method from another. Print at least two decimals.",
+        "too-few-digits",
+    )
 
 
 def _accuracy_fault(given: Trajectory, model: SIR, y0: Any) -> str:
     start = from_the_start(given, Equations(model, np.array(y0, float)), None).t[0]
     if start != 0:
-        return f"The table has the start on day {start:g}. The clock starts at 0."
+        return Cause(
+            f"The table has the start on day {start:g}. The clock starts at 0.", "wrong-start"
+        )
     errors = np.abs(given.y - reference_solution(model, y0, given.t).y)
     if errors.max() <= ACCURACY:
         return ""
     m, row = np.unravel_index(np.argmax(errors), errors.shape)
-    return (
+    return Cause(
         f"The rows follow your method, but {'SIR'[m]} is out by {errors.max():.3g} pupils on day "
         f"{given.t[row]:g}, and only {ACCURACY} is allowed. Take a shorter step, or a method of "
-        "higher order."
+        "higher order.",
+        "step-too-long",
     )

@@ -89,12 +89,36 @@ def _four_rates() -> Question:
     return Question(
         right,
         [
-            (flows(N=1) @ arrows, "These are head counts. What share of contacts are susceptible?"),
-            (flows(N=S + I + R) @ arrows, "Your N leaves out the isolated. It counts everyone."),
-            (flows(spreaders=I + Q) @ arrows, "People in isolation infect nobody."),
-            (flows()[:3] @ arrows[:3], "Nobody ever leaves your Q. The isolated recover too."),
-            (right + [0, found, 0, 0], "People arrive in Q, but they have not left I."),
-            (right - [0, 0, 0, released], "People leave Q, but they arrive nowhere."),
+            (
+                flows(N=1) @ arrows,
+                "These are head counts. What share of contacts are susceptible?",
+                "not-divided-by-n",
+            ),
+            (
+                flows(N=S + I + R) @ arrows,
+                "Your N leaves out the isolated. It counts everyone.",
+                "n-leaves-people-out",
+            ),
+            (
+                flows(spreaders=I + Q) @ arrows,
+                "People in isolation infect nobody.",
+                "isolated-infect",
+            ),
+            (
+                flows()[:3] @ arrows[:3],
+                "Nobody ever leaves your Q. The isolated recover too.",
+                "flow-missing",
+            ),
+            (
+                right + [0, found, 0, 0],
+                "People arrive in Q, but they have not left I.",
+                "inflow-without-outflow",
+            ),
+            (
+                right - [0, 0, 0, released],
+                "People leave Q, but they arrive nowhere.",
+                "outflow-without-inflow",
+            ),
         ],
         "Draw four boxes and four arrows. Use the function's arguments, not your own numbers.",
         parts=("S'", "I'", "Q'", "R'"),
@@ -112,14 +136,42 @@ def _first_day(ship: Ship, q: float) -> Question:
     return Question(
         [Rt, threshold, enough],
         [
-            (answers(0), "That is without isolation. There are now two ways of leaving I."),
-            ([answers(0)[0], threshold, enough], "In Rt, isolation too ends the time at large."),
-            ([R0, threshold, enough_for_all], everyone),
-            ([R0, threshold, enough], f"Your first number is R0, not Rt. {everyone}"),
-            ([Rt, threshold, enough_for_all], f"Look again at the smallest q. {everyone}"),
-            ([Rt, threshold, enough + ship.gamma], "Recovery does part of the work of your q."),
-            ([Rt, threshold, enough - q], "That is how much q must rise. Give the whole rate."),
-            ([Rt, threshold / ship.N, enough], "Give the threshold in people, not as a share."),
+            (
+                answers(0),
+                "That is without isolation. There are now two ways of leaving I.",
+                "isolation-ignored",
+            ),
+            (
+                [answers(0)[0], threshold, enough],
+                "In Rt, isolation too ends the time at large.",
+                "isolation-ignored",
+            ),
+            ([R0, threshold, enough_for_all], everyone, "immune-ignored"),
+            (
+                [R0, threshold, enough],
+                f"Your first number is R0, not Rt. {everyone}",
+                "immune-ignored",
+            ),
+            (
+                [Rt, threshold, enough_for_all],
+                f"Look again at the smallest q. {everyone}",
+                "immune-ignored",
+            ),
+            (
+                [Rt, threshold, enough + ship.gamma],
+                "Recovery does part of the work of your q.",
+                "recovery-not-subtracted",
+            ),
+            (
+                [Rt, threshold, enough - q],
+                "That is how much q must rise. Give the whole rate.",
+                "rise-for-rate",
+            ),
+            (
+                [Rt, threshold / ship.N, enough],
+                "Give the threshold in people, not as a share.",
+                "share-for-count",
+            ),
         ],
         "Take I out of I' as a factor, and ask when what is left is zero.",
         digits=3,
@@ -138,12 +190,36 @@ def _sister_ship(ship: Ship, S: int, I: int) -> Question:
     return Question(
         rate - gamma,
         [
-            (rate, "That is the whole rate of leaving I. Part of it is recovery."),
-            (-rate - gamma, "Your logarithm is upside down, which changes its sign."),
-            (rate * np.log(10) - gamma, "You took the logarithm to base 10. Use the natural one."),
-            (leaving(I - immune) - gamma, "S0 + I0 is not N, since some are immune."),
-            (leaving(I + ship.I0) - gamma, "Your curve misses the start: I(S0) must be I0."),
-            (rate * ship.N / ship.S0 - gamma, "The threshold has N in it, where you have S0."),
+            (
+                rate,
+                "That is the whole rate of leaving I. Part of it is recovery.",
+                "recovery-not-subtracted",
+            ),
+            (
+                -rate - gamma,
+                "Your logarithm is upside down, which changes its sign.",
+                "log-upside-down",
+            ),
+            (
+                rate * np.log(10) - gamma,
+                "You took the logarithm to base 10. Use the natural one.",
+                "log-base-ten",
+            ),
+            (
+                leaving(I - immune) - gamma,
+                "S0 + I0 is not N, since some are immune.",
+                "immune-ignored",
+            ),
+            (
+                leaving(I + ship.I0) - gamma,
+                "Your curve misses the start: I(S0) must be I0.",
+                "i0-left-out",
+            ),
+            (
+                rate * ship.N / ship.S0 - gamma,
+                "The threshold has N in it, where you have S0.",
+                "s0-for-n",
+            ),
         ],
         "The entry in the log lies on the curve I(S). Which number in that formula is unknown?",
         decimals=4,
@@ -164,22 +240,27 @@ def _three_delays() -> Question:
                 curve(after, S1, I1, after),
                 "If S1 is already below the new threshold, S never passes through that threshold "
                 "under isolation: S cannot rise. What does I do from S1 on?",
+                "threshold-already-passed",
             ),
             (
                 [right[0], *I1[1:]],
                 "With S1 = 200, isolation begins when I is already falling. Where was it largest?",
+                "earlier-peak-missed",
             ),
             (
                 [right[0], right[2], right[2]],
                 "With S1 = 400, isolation begins before the first curve has reached its top.",
+                "peak-never-reached",
             ),
             (
                 [curve(after, S1[0], I0, after), *right[1:]],
                 "Your second curve sets out with I0 ill. How many are ill by the time S is S1?",
+                "second-curve-from-i0",
             ),
             (
                 [curve(after, S0, I0, after), *right[1:]],
                 "Your second curve sets out from (S0, I0), as if there had been no delay.",
+                "delay-ignored",
             ),
         ],
         "Sketch the path for each S1, with both thresholds marked. Where is its highest point?",
@@ -194,16 +275,33 @@ def _ill_in_all(ship: Ship, q: float, S1: int) -> Question:
     return Question(
         S0 + I0 - escape,
         [
-            (escape, "That is how many escape. How many fall ill?"),
-            (S0 - escape, "Count those who were ill at the start as well."),
-            (ship.N - escape, "That counts those who were immune from the start."),
-            (S0 + I0 - ship.escape(S0, I0, q), "That is with isolation from the first day."),
-            (S0 + I0 - ship.escape(S0, I0, 0), "That is with no isolation at all."),
+            (escape, "That is how many escape. How many fall ill?", "escaped-for-ill"),
+            (S0 - escape, "Count those who were ill at the start as well.", "i0-left-out"),
+            (
+                ship.N - escape,
+                "That counts those who were immune from the start.",
+                "immune-ignored",
+            ),
+            (
+                S0 + I0 - ship.escape(S0, I0, q),
+                "That is with isolation from the first day.",
+                "delay-ignored",
+            ),
+            (
+                S0 + I0 - ship.escape(S0, I0, 0),
+                "That is with no isolation at all.",
+                "isolation-ignored",
+            ),
             (
                 S0 + I0 - ship.escape(S1, I0, q),
                 "Your second curve sets out with I0 ill. How many are ill by the time S is S1?",
+                "second-curve-from-i0",
             ),
-            (S1 - escape, "That counts only those who fall ill after isolation begins."),
+            (
+                S1 - escape,
+                "That counts only those who fall ill after isolation begins.",
+                "early-cases-left-out",
+            ),
         ],
         "The outbreak ends where the second curve comes down to I = 0, left of its threshold.",
         decimals=1,
@@ -225,12 +323,32 @@ def _ring_vaccination() -> Question:
     return Question(
         right,
         [
-            (follow(k=0), "That is the curve with no vaccination. S' now has two terms."),
-            (follow(k=-k), "Look at the sign of k: vaccination takes people out of S."),
-            (follow(gamma=gamma - k), "Divide out the fraction again. The remainder has k in it."),
-            (no_log + b * (right - no_log), "Integrating 1 / (b S + k) brings a factor with it."),
-            (2 * no_log - right, "Your logarithm is upside down, which changes its sign."),
-            (right - I0, "Your curve misses the start: I(S0) must be I0."),
+            (
+                follow(k=0),
+                "That is the curve with no vaccination. S' now has two terms.",
+                "flow-missing",
+            ),
+            (
+                follow(k=-k),
+                "Look at the sign of k: vaccination takes people out of S.",
+                "sign-of-a-term",
+            ),
+            (
+                follow(gamma=gamma - k),
+                "Divide out the fraction again. The remainder has k in it.",
+                "wrong-remainder",
+            ),
+            (
+                no_log + b * (right - no_log),
+                "Integrating 1 / (b S + k) brings a factor with it.",
+                "integration-factor-missing",
+            ),
+            (
+                2 * no_log - right,
+                "Your logarithm is upside down, which changes its sign.",
+                "log-upside-down",
+            ),
+            (right - I0, "Your curve misses the start: I(S0) must be I0.", "i0-left-out"),
         ],
         "Test your formula: it must give I0 at S0, and lesson 01's I(S) when k = 0.",
         digits=7,

@@ -72,25 +72,45 @@ def _two_euler_steps(network: Network) -> Question:
     return Question(
         run("euler", 2),
         [
-            (euler_step(network, 0, y0, 0.5), "That is the state after one step. Take a second."),
-            (run("euler", 1), "That follows the first slopes for the whole hour. Find new ones."),
+            (
+                euler_step(network, 0, y0, 0.5),
+                "That is the state after one step. Take a second.",
+                "one-step-too-few",
+            ),
+            (
+                run("euler", 1),
+                "That follows the first slopes for the whole hour. Find new ones.",
+                "slopes-not-renewed",
+            ),
             (
                 run(_with_clock(euler_step, lambda t, h: 0), 2),
                 "Nothing has been patched. At what time does the second step take its slopes?",
+                "time-not-advanced",
             ),
             (
                 run(_with_clock(euler_step, lambda t, h: t + h), 2),
                 "You took t from the end of each step. Euler takes it from the start.",
+                "time-one-step-late",
             ),
             (
                 run(_with_clock(euler_step, lambda t, h: t / h), 2),
                 "You put the step's number in place of t. The time is n h.",
+                "step-number-as-time",
             ),
-            (run(updated_in_turn, 2), "You used the new S for I. Find all the slopes, then move."),
-            (run("heun", 2), "That is improved Euler. This question asks for Euler's steps."),
+            (
+                run(updated_in_turn, 2),
+                "You used the new S for I. Find all the slopes, then move.",
+                "updated-in-turn",
+            ),
+            (
+                run("heun", 2),
+                "That is improved Euler. This question asks for Euler's steps.",
+                "wrong-method",
+            ),
             (
                 replace(network, b=network.b / y0.sum()).after_an_hour("euler", 2),
                 "Do not divide by N: b is beta/N.",
+                "extra-division-by-n",
             ),
         ],
         "In each step find the three flows first. S + I + R should not change.",
@@ -106,16 +126,41 @@ def _one_improved_step(network: Network) -> Question:
     return Question(
         right,
         [
-            (prediction, "That is the prediction. Take a second slope there, and correct it."),
-            (run("midpoint", 1), "That is the midpoint method. Predict a whole step ahead."),
+            (
+                prediction,
+                "That is the prediction. Take a second slope there, and correct it.",
+                "prediction-only",
+            ),
+            (
+                run("midpoint", 1),
+                "That is the midpoint method. Predict a whole step ahead.",
+                "wrong-method",
+            ),
             (
                 run(_with_clock(heun_step, lambda t, h: t), 1),
                 "Nothing has been patched. At what time is the second slope taken?",
+                "slopes-at-start-time",
             ),
-            (2 * right - prediction, "You followed the second slope alone. Use the mean of both."),
-            (2 * right - network.y0, "You added the two slopes, but did not halve the sum."),
-            (right + prediction - network.y0, "The corrected step sets out from the start again."),
-            (run("heun", 2), "That is two steps of half an hour. Take one of a whole hour."),
+            (
+                2 * right - prediction,
+                "You followed the second slope alone. Use the mean of both.",
+                "second-slope-alone",
+            ),
+            (
+                2 * right - network.y0,
+                "You added the two slopes, but did not halve the sum.",
+                "wrong-weights",
+            ),
+            (
+                right + prediction - network.y0,
+                "The corrected step sets out from the start again.",
+                "correction-from-prediction",
+            ),
+            (
+                run("heun", 2),
+                "That is two steps of half an hour. Take one of a whole hour.",
+                "wrong-step-size",
+            ),
         ],
         "Lay out the six rows of lesson 03's table. Each row of slopes should add up to 0.",
         decimals=2,
@@ -130,11 +175,23 @@ def _slopes(network: Network) -> Question:
     return Question(
         right,
         [
-            (unpatched, "Nothing is being patched. S' and R' each have two terms."),
-            (network(1, y), "The rate of patching grows with time. Where is t?"),
-            ([*right[:2], unpatched[2]], "Patched computers leave S, but they arrive nowhere."),
-            (network(t, network.y0), "You used the start. Take S and I from the y that is given."),
-            (replace(network, b=network.b / y.sum())(t, y), "Do not divide by N: b is beta/N."),
+            (unpatched, "Nothing is being patched. S' and R' each have two terms.", "flow-missing"),
+            (network(1, y), "The rate of patching grows with time. Where is t?", "time-left-out"),
+            (
+                [*right[:2], unpatched[2]],
+                "Patched computers leave S, but they arrive nowhere.",
+                "outflow-without-inflow",
+            ),
+            (
+                network(t, network.y0),
+                "You used the start. Take S and I from the y that is given.",
+                "global-for-argument",
+            ),
+            (
+                replace(network, b=network.b / y.sum())(t, y),
+                "Do not divide by N: b is beta/N.",
+                "extra-division-by-n",
+            ),
         ],
         "Unpack y, find the three flows, and return the three slopes.",
         parts=("S'", "I'", "R'"),
@@ -153,18 +210,40 @@ def _uneven_times() -> Question:
     return Question(
         right,
         [
-            (right.T, "The numbers are right, but each time should have a row, not a column."),
-            (rows("euler"), "Those are Euler's steps. Improved Euler takes a second slope."),
-            (rows("midpoint"), "That is the midpoint method. Use the slopes at the two ends."),
-            (rows(last_h=0.5), "You keep the first h throughout. Each step has its own."),
-            (rows(f=lambda t, y: trial(t - 1, y)), "Your clock starts at 0, not at times[0]."),
+            (
+                right.T,
+                "The numbers are right, but each time should have a row, not a column.",
+                "transposed",
+            ),
+            (
+                rows("euler"),
+                "Those are Euler's steps. Improved Euler takes a second slope.",
+                "wrong-method",
+            ),
+            (
+                rows("midpoint"),
+                "That is the midpoint method. Use the slopes at the two ends.",
+                "wrong-method",
+            ),
+            (
+                rows(last_h=0.5),
+                "You keep the first h throughout. Each step has its own.",
+                "first-h-kept",
+            ),
+            (
+                rows(f=lambda t, y: trial(t - 1, y)),
+                "Your clock starts at 0, not at times[0].",
+                "clock-from-zero",
+            ),
             (
                 rows(_with_clock(heun_step, lambda t, h: t)),
                 "Both slopes are taken at the time when the step starts. When is the second due?",
+                "slopes-at-start-time",
             ),
             (
                 [right[-1]] * len(right),
                 "Every row is the last state. `y += ...` changes the array that you have stored.",
+                "changed-in-place",
             ),
         ],
         "The first row is y0. Work out the second on paper, and compare it with your function's.",
@@ -187,17 +266,46 @@ def _alarm() -> Question:
     return Question(
         results(time),
         [
-            (results(1.5), "That is the end of the step. When, within it, does I reach the level?"),
-            (results(1, 0), "That is the start of the step. When in it does I reach the level?"),
-            (results(time + 0.5, 1), "You are a step late. Did t move on before you used it?"),
-            (results(2 * time - 1, 1), "You added a share of a step to a time. A step lasts h."),
+            (
+                results(1.5),
+                "That is the end of the step. When, within it, does I reach the level?",
+                "not-interpolated",
+            ),
+            (
+                results(1, 0),
+                "That is the start of the step. When in it does I reach the level?",
+                "not-interpolated",
+            ),
+            (
+                results(time + 0.5, 1),
+                "You are a step late. Did t move on before you used it?",
+                "time-one-step-late",
+            ),
+            (
+                results(2 * time - 1, 1),
+                "You added a share of a step to a time. A step lasts h.",
+                "h-left-out-of-time",
+            ),
             (
                 results(crossing(_with_clock(euler_step, lambda t, h: 0))),
                 "Your f is always given t = 0. The time must move on with every step.",
+                "time-not-advanced",
             ),
-            ([time, np.inf, np.inf, 0, np.inf], "You stop a step early: the last step counts too."),
-            ([time, time, time, 0, 0.5], "You take more steps than `steps` allows."),
-            (results(time, np.inf), "In the last case I lands exactly on the level. That counts."),
+            (
+                [time, np.inf, np.inf, 0, np.inf],
+                "You stop a step early: the last step counts too.",
+                "one-step-too-few",
+            ),
+            (
+                [time, time, time, 0, 0.5],
+                "You take more steps than `steps` allows.",
+                "one-step-too-many",
+            ),
+            (
+                results(time, np.inf),
+                "In the last case I lands exactly on the level. That counts.",
+                "equality-left-out",
+            ),
         ],
         "Print t and I at every step, and follow the first case on paper.",
         parts=[f"case {i}" for i in range(1, 6)],
@@ -224,14 +332,17 @@ def _gaps(network: Network) -> Question:
             (
                 both(lambda coarse, fine: coarse[:, -1] - fine[:, -1], heun),
                 "Those are the gaps at the end. Take the largest over all the shared times.",
+                "last-time-only",
             ),
             (
                 both(lambda coarse, fine: coarse - fine[:, : coarse.shape[1]], heun),
                 "You compare different times: n long steps go as far as 2 n short ones.",
+                "times-not-matched",
             ),
             (
                 both(at_shared_times, runs(_with_clock(heun_step, lambda t, h: t))),
                 "Euler's gaps are right. Your improved Euler takes both slopes at the same t.",
+                "slopes-at-start-time",
             ),
         ],
         "Subtract two runs at the times they share, drop the signs, and take the largest entry "

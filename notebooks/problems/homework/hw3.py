@@ -105,14 +105,42 @@ def _one_step(model: SIR, y0: Any) -> Question:
     return Question(
         right,
         [
-            (working(rk4_step, 1), "That is a step of one day. Here h is 3."),
-            (working(_chained().step), "Every trial point sets out from y0, not from the last."),
-            (working(_rk4_with({3: [HALF, 0]}).step), "The third point follows k2, not k1."),
-            (working(_rk4_with({4: [0, 0, HALF]}).step), "The last point is a whole step away."),
-            (working(_rk4_with({4: [0, 1, 0]}).step), "The last point follows k3, not k2."),
-            (working(evenly.step), "The slopes are right, but they do not count equally."),
-            ([*right[:4], *(y0[:2] + change / 3)], "The slopes are right. Where is h in the sum?"),
-            ([*np.multiply(3, right[:4]), *right[4:]], "Give the slopes without the factor h."),
+            (working(rk4_step, 1), "That is a step of one day. Here h is 3.", "wrong-step-size"),
+            (
+                working(_chained().step),
+                "Every trial point sets out from y0, not from the last.",
+                "trial-points-chained",
+            ),
+            (
+                working(_rk4_with({3: [HALF, 0]}).step),
+                "The third point follows k2, not k1.",
+                "k3-from-k1",
+            ),
+            (
+                working(_rk4_with({4: [0, 0, HALF]}).step),
+                "The last point is a whole step away.",
+                "k4-at-half-step",
+            ),
+            (
+                working(_rk4_with({4: [0, 1, 0]}).step),
+                "The last point follows k3, not k2.",
+                "k4-from-k2",
+            ),
+            (
+                working(evenly.step),
+                "The slopes are right, but they do not count equally.",
+                "wrong-weights",
+            ),
+            (
+                [*right[:4], *(y0[:2] + change / 3)],
+                "The slopes are right. Where is h in the sum?",
+                "h-left-out",
+            ),
+            (
+                [*np.multiply(3, right[:4]), *right[4:]],
+                "Give the slopes without the factor h.",
+                "slopes-times-h",
+            ),
         ],
         "Finish each slope for both S and I before you find the next trial point.",
         decimals=1,
@@ -131,10 +159,22 @@ def _mended_step() -> Question:
     return Question(
         result(rk4),
         [
-            (result(_chained(), late), "Both faults are still there."),
-            (result(_chained()), "The times are right now. Where are the slopes taken?"),
-            (result(rk4, late), "The points are right now. When are the slopes taken?"),
-            (result(_rk4_with({4: [0, HALF, 1]})), "Look again at the last trial point."),
+            (result(_chained(), late), "Both faults are still there.", "several-slips"),
+            (
+                result(_chained()),
+                "The times are right now. Where are the slopes taken?",
+                "trial-points-chained",
+            ),
+            (
+                result(rk4, late),
+                "The points are right now. When are the slopes taken?",
+                "h-left-out-of-time",
+            ),
+            (
+                result(_rk4_with({4: [0, HALF, 1]})),
+                "Look again at the last trial point.",
+                "wrong-trial-point",
+            ),
         ],
         'For a closer look at your step, run check.step(vet_step, "rk4") in a new cell.',
         parts=("y[0]", "y[1]"),
@@ -155,14 +195,38 @@ def _mended_loop() -> Question:
     return Question(
         results(3, 7, 10),
         [
-            (results(2, 7, 10, step=truncated), "Both faults are still there."),
-            (results(3, 7, 10, step=truncated), "One fault is left. Print y after each step."),
-            (results(2, 7, 10), "One fault is left. Print the time at each step."),
-            (results(4, 8, 11), f"{too_many}."),
-            (results(3, 8, 11), f"{too_many} in cases 2 and 3. Print end / h in each case."),
-            (results(3, 8, 10), f"{too_many} in case 2. Print end / h in each case."),
-            (results(3, 7, 11), f"{too_many} in case 3. Ten additions of 0.1 fall short of 1."),
-            (results(3, 7, 10, late=1), "Your clock is a step ahead. It should start at t = 0."),
+            (results(2, 7, 10, step=truncated), "Both faults are still there.", "several-slips"),
+            (
+                results(3, 7, 10, step=truncated),
+                "One fault is left. Print y after each step.",
+                "integer-array",
+            ),
+            (
+                results(2, 7, 10),
+                "One fault is left. Print the time at each step.",
+                "one-step-too-few",
+            ),
+            (results(4, 8, 11), f"{too_many}.", "one-step-too-many"),
+            (
+                results(3, 8, 11),
+                f"{too_many} in cases 2 and 3. Print end / h in each case.",
+                "one-step-too-many",
+            ),
+            (
+                results(3, 8, 10),
+                f"{too_many} in case 2. Print end / h in each case.",
+                "one-step-too-many",
+            ),
+            (
+                results(3, 7, 11),
+                f"{too_many} in case 3. Ten additions of 0.1 fall short of 1.",
+                "one-step-too-many",
+            ),
+            (
+                results(3, 7, 10, late=1),
+                "Your clock is a step ahead. It should start at t = 0.",
+                "time-one-step-late",
+            ),
         ],
         "Print the time and the state at each step. The cases should take 3, 7 and 10 steps.",
         parts=[f"y[{i}] in case {case}" for case in (1, 2, 3) for i in (0, 1)],
@@ -181,12 +245,32 @@ def _gaps() -> Question:
     return Question(
         right,
         [
-            (-right, "The signs are reversed. A gap is the table's row minus the step's result."),
-            (abs(right), "Keep the signs: they say which way a slip went."),
-            (misses(rk4_step), "You always use RK4. Use the `step` that you are given."),
-            (misses(h=(0.5, 0.5)), "You keep the first h throughout. Each step has its own."),
-            (misses(t=t[1:]), "Each step starts at the time of the earlier row."),
-            ([right[0], y[:, 2] - run], "Start each step from the table's row, not from your own."),
+            (
+                -right,
+                "The signs are reversed. A gap is the table's row minus the step's result.",
+                "sign",
+            ),
+            (abs(right), "Keep the signs: they say which way a slip went.", "signs-dropped"),
+            (
+                misses(rk4_step),
+                "You always use RK4. Use the `step` that you are given.",
+                "wrong-method",
+            ),
+            (
+                misses(h=(0.5, 0.5)),
+                "You keep the first h throughout. Each step has its own.",
+                "first-h-kept",
+            ),
+            (
+                misses(t=t[1:]),
+                "Each step starts at the time of the earlier row.",
+                "time-one-step-late",
+            ),
+            (
+                [right[0], y[:, 2] - run],
+                "Start each step from the table's row, not from your own.",
+                "own-run-for-table-row",
+            ),
         ],
         "A row holds the time and then the state: row[0] and row[1:].",
         parts=[f"the gap in y[{i}] at t = {time}" for time in t[1:] for i in (0, 1)],
@@ -200,10 +284,22 @@ def _diagnosis(model: SIR, table: np.ndarray, slip: Slip) -> Question:
     return Question(
         right,
         [
-            ([day - H, gap, *slopes], "The step starts on that day. Which row does it spoil?"),
-            ([slip.row, gap, *slopes], "That is the number of a row. Give its day."),
-            ([day, -gap, *slopes], "The gap is the table's I minus the I of a correct step."),
-            ([day, gap, *slopes[::-1]], "Give first the slope that was left out."),
+            (
+                [day - H, gap, *slopes],
+                "The step starts on that day. Which row does it spoil?",
+                "row-before-the-slip",
+            ),
+            (
+                [slip.row, gap, *slopes],
+                "That is the number of a row. Give its day.",
+                "step-number-as-time",
+            ),
+            (
+                [day, -gap, *slopes],
+                "The gap is the table's I minus the I of a correct step.",
+                "sign",
+            ),
+            ([day, gap, *slopes[::-1]], "Give first the slope that was left out.", "wrong-order"),
         ],
         "Only one row has gaps too large for rounding. Find the four slopes of the step that leads "
         "to it, and ask which exchange would change the sum by those gaps.",
@@ -231,10 +327,22 @@ def _repair(model: SIR, table: np.ndarray, slip: Slip) -> Question:
     return Question(
         right,
         [
-            (table, "That is the vet's table, slip and all."),
-            (one_row, "You mended one row, but the later ones were computed from the faulty one."),
-            (shifted, "An error does not keep its size from row to row. Take the steps again."),
-            (by_euler, "Your new rows are Euler's. The table is to be RK4 throughout."),
+            (table, "That is the vet's table, slip and all.", "not-repaired"),
+            (
+                one_row,
+                "You mended one row, but the later ones were computed from the faulty one.",
+                "later-rows-not-redone",
+            ),
+            (
+                shifted,
+                "An error does not keep its size from row to row. Take the steps again.",
+                "error-taken-as-constant",
+            ),
+            (
+                by_euler,
+                "Your new rows are Euler's. The table is to be RK4 throughout.",
+                "wrong-method",
+            ),
         ],
         'To find the row, run check.table(repaired, my.model, my.y0, "rk4", tol=1).',
         decimals=2,
@@ -253,12 +361,36 @@ def _any_tableau() -> Question:
     return Question(
         result(),
         [
-            (result(A=np.triu(A, -1)), "A point uses every earlier slope, not only the newest."),
-            (result(A=A * 0), "Every slope is taken at y. Row i of A leads to point i."),
-            (result(A=A * over_h), "The entries of A are fractions of a step. Where is h?"),
-            (result(c=method.c * 0), "Every slope is taken at the time t. What is c for?"),
-            (result(c=method.c * over_h), "The entries of c are fractions of a step. Where is h?"),
-            (result(b=method.b * over_h), "The last sum is a slope. Multiply it by h."),
+            (
+                result(A=np.triu(A, -1)),
+                "A point uses every earlier slope, not only the newest.",
+                "newest-slope-only",
+            ),
+            (
+                result(A=A * 0),
+                "Every slope is taken at y. Row i of A leads to point i.",
+                "slopes-at-start-point",
+            ),
+            (
+                result(A=A * over_h),
+                "The entries of A are fractions of a step. Where is h?",
+                "h-left-out",
+            ),
+            (
+                result(c=method.c * 0),
+                "Every slope is taken at the time t. What is c for?",
+                "slopes-at-start-time",
+            ),
+            (
+                result(c=method.c * over_h),
+                "The entries of c are fractions of a step. Where is h?",
+                "h-left-out-of-time",
+            ),
+            (
+                result(b=method.b * over_h),
+                "The last sum is a slope. Multiply it by h.",
+                "h-left-out",
+            ),
         ],
         "Start every trial point afresh from y. Beware of `point += ...`, which can change y too.",
         parts=("y[0]", "y[1]"),

@@ -76,14 +76,46 @@ def _thirds(order: int, error: float, limit: float) -> Question:
     return Question(
         answers(error),
         [
-            (answers(error, order * math.log2(3)), "The ratio of the changes is 3^p, not 2^p."),
-            (answers(error, 3**order), "That is the ratio of the changes. Which power of 3 is it?"),
-            (answers(change / (2**order - 1)), "Dividing by 2^p - 1 is for a step that is halved."),
-            (answers(change), "That is the change between two runs, a multiple of the error."),
-            (answers(error * 3**order), "That is the error of the middle run, not of the finest."),
-            (answers(-error), "The error is the forecast minus the truth. Look at its sign."),
-            ([order, -error, limit], "The error is the forecast minus the truth, not the reverse."),
-            ([order, error, finest + error], "Subtract the error. You have added it."),
+            (
+                answers(error, order * math.log2(3)),
+                "The ratio of the changes is 3^p, not 2^p.",
+                "halving-assumed",
+            ),
+            (
+                answers(error, 3**order),
+                "That is the ratio of the changes. Which power of 3 is it?",
+                "ratio-for-order",
+            ),
+            (
+                answers(change / (2**order - 1)),
+                "Dividing by 2^p - 1 is for a step that is halved.",
+                "halving-assumed",
+            ),
+            (
+                answers(change),
+                "That is the change between two runs, a multiple of the error.",
+                "change-as-error",
+            ),
+            (
+                answers(error * 3**order),
+                "That is the error of the middle run, not of the finest.",
+                "error-of-coarser-run",
+            ),
+            (
+                answers(-error),
+                "The error is the forecast minus the truth. Look at its sign.",
+                "sign",
+            ),
+            (
+                [order, -error, limit],
+                "The error is the forecast minus the truth, not the reverse.",
+                "sign",
+            ),
+            (
+                [order, error, finest + error],
+                "Subtract the error. You have added it.",
+                "error-added",
+            ),
         ],
         "Write Q + C h^p for h, h/3 and h/9, and subtract each from the one before.",
         decimals=2,
@@ -99,16 +131,41 @@ def _whole_run() -> Question:
     return Question(
         largest / 7,
         [
-            (largest, "That is the largest change between the runs, a multiple of the error."),
-            (largest / 8, "That is the change over 8. With p = 3, what is 2**p - 1?"),
-            (largest / 5, "You have 2 * p for a power of 2, which Python writes 2**p."),
+            (
+                largest,
+                "That is the largest change between the runs, a multiple of the error.",
+                "change-as-error",
+            ),
+            (
+                largest / 8,
+                "That is the change over 8. With p = 3, what is 2**p - 1?",
+                "minus-one-left-out",
+            ),
+            (
+                largest / 5,
+                "You have 2 * p for a power of 2, which Python writes 2**p.",
+                "product-for-power",
+            ),
             (
                 largest / 3,
                 "Take the largest change in any row, and divide by 2**p - 1 with your p.",
+                "wrong-divisor-or-row",
             ),
-            (largest * 8 / 7, "That is the error of the coarse run. Give that of the fine one."),
-            (changes[0].max() / 7, "That is the first compartment alone. Look at all of them."),
-            (changes.max() / 7, "Look at every shared time, and drop the signs before comparing."),
+            (
+                largest * 8 / 7,
+                "That is the error of the coarse run. Give that of the fine one.",
+                "error-of-coarser-run",
+            ),
+            (
+                changes[0].max() / 7,
+                "That is the first compartment alone. Look at all of them.",
+                "one-compartment-only",
+            ),
+            (
+                changes.max() / 7,
+                "Look at every shared time, and drop the signs before comparing.",
+                "signs-kept",
+            ),
         ],
         "Which columns of `fine` have the same times as the columns of `coarse`?",
     )
@@ -128,24 +185,65 @@ def _when_to_stop() -> Question:
     return Question(
         right,
         [
-            (right / 4, "That is the coarsest of the three runs. Give the steps of the finest."),
-            (right / 2, "That is the middle run of the three. Give the steps of the finest."),
+            (
+                right / 4,
+                "That is the coarsest of the three runs. Give the steps of the finest.",
+                "steps-of-coarser-run",
+            ),
+            (
+                right / 2,
+                "That is the middle run of the three. Give the steps of the finest.",
+                "steps-of-coarser-run",
+            ),
             (
                 [enough(3 * 4096, 0.1), never, *right[2:]],
                 "You compare the change with tol. The estimated error is smaller than the change.",
+                "change-as-error",
             ),
-            (but(2, 16), "In the second case the changes are negative. Compare sizes with tol."),
-            (but(2, never), "A run of exactly `most` steps is allowed."),
-            (but(3, n), "In the third case you use a run of more than `most` steps."),
-            (but(4, 32), "The fourth case has order 1, where 2 is claimed. Test the order."),
+            (
+                but(2, 16),
+                "In the second case the changes are negative. Compare sizes with tol.",
+                "signs-kept",
+            ),
+            (but(2, never), "A run of exactly `most` steps is allowed.", "equality-left-out"),
+            (
+                but(3, n),
+                "In the third case you use a run of more than `most` steps.",
+                "limit-exceeded",
+            ),
+            (
+                but(4, 32),
+                "The fourth case has order 1, where 2 is claimed. Test the order.",
+                "order-not-tested",
+            ),
             *(
-                ([n, n, never, 32, 32, sixth, 32, 16], "Some cases lack order 2. Test the order.")
+                (
+                    [n, n, never, 32, 32, sixth, 32, 16],
+                    "Some cases lack order 2. Test the order.",
+                    "order-not-tested",
+                )
                 for sixth in (16, never)
             ),
-            (but(5, 16), "A comparison with nan is False. Ask whether the runs pass, not fail."),
-            (but(6, 16), "In the sixth case nothing changes, so the runs show no order at all."),
-            (but(7, 32), "The seventh case has order 4. The ratio has an upper bound too."),
-            (but(8, 16), "In the last case the changes alternate in sign. Keep the ratio's sign."),
+            (
+                but(5, 16),
+                "A comparison with nan is False. Ask whether the runs pass, not fail.",
+                "nan-passes",
+            ),
+            (
+                but(6, 16),
+                "In the sixth case nothing changes, so the runs show no order at all.",
+                "no-change-passes",
+            ),
+            (
+                but(7, 32),
+                "The seventh case has order 4. The ratio has an upper bound too.",
+                "no-upper-bound",
+            ),
+            (
+                but(8, 16),
+                "In the last case the changes alternate in sign. Keep the ratio's sign.",
+                "signs-dropped",
+            ),
         ],
         "Print n, the two changes and the estimate each time round the loop.",
         parts=[f"case {i}" for i in range(1, 9)],
@@ -161,12 +259,36 @@ def _disturbance(k: float, h: float) -> Question:
     return Question(
         right,
         [
-            (answers(G, limit=1 / k), "At that step Euler's factor is 0. Stability lasts longer."),
-            (answers(G, limit=2.785 / k), "That limit is RK4's. When is improved Euler's G 1?"),
-            (answers(_growth(1)(-h * k)), "That factor is Euler's. Improved Euler's has z^2 too."),
-            (answers(_growth(2)(h * k)), "A disturbance should decay, so lambda is negative."),
-            (answers(G, step=1), "That is the number of steps. How many days do they take?"),
-            (answers(G, step=h / 2), "From 0.001 to 1,000 is a factor of more than 1,000."),
+            (
+                answers(G, limit=1 / k),
+                "At that step Euler's factor is 0. Stability lasts longer.",
+                "limit-at-zero-factor",
+            ),
+            (
+                answers(G, limit=2.785 / k),
+                "That limit is RK4's. When is improved Euler's G 1?",
+                "wrong-method",
+            ),
+            (
+                answers(_growth(1)(-h * k)),
+                "That factor is Euler's. Improved Euler's has z^2 too.",
+                "wrong-method",
+            ),
+            (
+                answers(_growth(2)(h * k)),
+                "A disturbance should decay, so lambda is negative.",
+                "sign-of-lambda",
+            ),
+            (
+                answers(G, step=1),
+                "That is the number of steps. How many days do they take?",
+                "steps-for-days",
+            ),
+            (
+                answers(G, step=h / 2),
+                "From 0.001 to 1,000 is a factor of more than 1,000.",
+                "wrong-total-growth",
+            ),
         ],
         "Subtract the equations of two solutions that have the same I, to find lambda. G is "
         "improved Euler's factor at z = h lambda, and it acts once in each step.",
@@ -194,11 +316,27 @@ def _stable_steps() -> Question:
     return Question(
         right,
         [
-            (right + dh, "That is the first unstable step. Give the one before it."),
-            (limits(lambda lams: lams[:1]), "That suits the first lambda. All must be stable."),
-            (limits(lambda lams: lams[-1:]), "That suits the last lambda. All must be stable."),
-            (limits(np.real), "The imaginary part matters too. Test every lambda as it is."),
-            ([*right[:3], dh], "In the last case even dh is unstable."),
+            (
+                right + dh,
+                "That is the first unstable step. Give the one before it.",
+                "first-unstable-step",
+            ),
+            (
+                limits(lambda lams: lams[:1]),
+                "That suits the first lambda. All must be stable.",
+                "one-lambda-only",
+            ),
+            (
+                limits(lambda lams: lams[-1:]),
+                "That suits the last lambda. All must be stable.",
+                "one-lambda-only",
+            ),
+            (
+                limits(np.real),
+                "The imaginary part matters too. Test every lambda as it is.",
+                "imaginary-part-dropped",
+            ),
+            ([*right[:3], dh], "In the last case even dh is unstable.", "first-step-not-tested"),
         ],
         "One step of y' = lam y from y = 1 is G itself, and abs(G) is its size.",
         decimals=4,
@@ -214,10 +352,26 @@ def _three_estimates(town: Town, y0: Any) -> Question:
     return Question(
         right,
         [
-            (largest, "Those are the changes between the runs. Each method has its own order."),
-            (right * factors, "Those are the errors with 400 steps. Give those with 800."),
-            (changes[:, :, -1].max(axis=1) / (factors - 1), "That is the last day alone."),
-            (changes[:, 1].max(axis=1) / (factors - 1), "That is I alone. Use all four rows."),
+            (
+                largest,
+                "Those are the changes between the runs. Each method has its own order.",
+                "change-as-error",
+            ),
+            (
+                right * factors,
+                "Those are the errors with 400 steps. Give those with 800.",
+                "error-of-coarser-run",
+            ),
+            (
+                changes[:, :, -1].max(axis=1) / (factors - 1),
+                "That is the last day alone.",
+                "last-time-only",
+            ),
+            (
+                changes[:, 1].max(axis=1) / (factors - 1),
+                "That is I alone. Use all four rows.",
+                "one-compartment-only",
+            ),
         ],
         "Pass each run's whole `.y`, W included, to your function from question 2, with its order.",
         digits=3,

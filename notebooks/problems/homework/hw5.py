@@ -73,33 +73,50 @@ def problem(draw: Draw) -> Problem:
 def _is_clear(school: School, efficacy: float) -> bool:
     """Are the doses well away from a whole number, and does each slip give a number of its own?"""
     doses = school.well * school.share(efficacy)
-    orders = [doses, doses - 1, *(wrong for wrong, _ in _wrong_orders(school, efficacy))]
+    orders = [doses, doses - 1, *(wrong for wrong, *_ in _wrong_orders(school, efficacy))]
     return 0.1 < doses % 1 < 0.9 and len(set(map(math.ceil, orders))) == len(orders)
 
 
 def _forecast(school: School) -> Question:
     rows = school.rows("rk4", 0.5)
     slips = [  # Forecast finds the causes for itself, in any table. These are examples.
-        (("rk4", rows[:-1]), "The last step is lost."),
-        (("rk4", rows[::4]), "Only some of the steps are printed."),
-        (("euler", school.rows("euler", 0.25)), "The step is too long."),
-        (("heun", school.rows("midpoint", 0.1)), "It is another method."),
+        (("rk4", rows[:-1]), "The last step is lost.", "one-step-too-few"),
+        (("rk4", rows[::4]), "Only some of the steps are printed.", "rows-skipped"),
+        (("euler", school.rows("euler", 0.25)), "The step is too long.", "step-too-long"),
+        (("heun", school.rows("midpoint", 0.1)), "It is another method.", "wrong-method"),
     ]
     return Forecast(("rk4", rows), slips, model=school.model, y0=school.y0)
 
 
-def _wrong_orders(school: School, efficacy: float) -> list[tuple[float, str]]:
+def _wrong_orders(school: School, efficacy: float) -> list[tuple[float, str, str]]:
     (S0, I0, _), well, share = school.y0, school.well, school.share(efficacy)
     without_immune = replace(school, y0=(S0, I0, 0))
     return [
-        (S0 * share, "That would do if every dose went to a susceptible pupil. Some do not."),
-        (well * school.share(1), "That would do if every dose worked."),
-        (S0 * school.share(1), "That many must leave S. How many doses does that take?"),
-        (well * school.share(1) * efficacy, "A weaker vaccine needs more doses, not fewer."),
-        (well * without_immune.share(efficacy), "The immune still come to school, and count in N."),
+        (
+            S0 * share,
+            "That would do if every dose went to a susceptible pupil. Some do not.",
+            "wasted-doses-ignored",
+        ),
+        (well * school.share(1), "That would do if every dose worked.", "efficacy-ignored"),
+        (
+            S0 * school.share(1),
+            "That many must leave S. How many doses does that take?",
+            "people-for-doses",
+        ),
+        (
+            well * school.share(1) * efficacy,
+            "A weaker vaccine needs more doses, not fewer.",
+            "efficacy-multiplied",
+        ),
+        (
+            well * without_immune.share(efficacy),
+            "The immune still come to school, and count in N.",
+            "n-leaves-people-out",
+        ),
         (
             school.model.N * herd_threshold(school.model, efficacy),
             "That rule is for a school in which everyone is susceptible. Start from I'(0).",
+            "immune-ignored",
         ),
     ]
 
@@ -109,9 +126,13 @@ def _order(school: School, efficacy: float) -> Question:
     return Question(
         math.ceil(doses),
         [
-            (math.floor(doses), "With that many, I still rises a little. Round up."),
-            (doses, "Doses come in whole numbers."),
-            *((math.ceil(wrong), cause) for wrong, cause in _wrong_orders(school, efficacy)),
+            (
+                math.floor(doses),
+                "With that many, I still rises a little. Round up.",
+                "not-rounded-up",
+            ),
+            (doses, "Doses come in whole numbers.", "not-whole"),
+            *((math.ceil(x), text, code) for x, text, code in _wrong_orders(school, efficacy)),
         ],
         "How low must S be for I'(0) <= 0? By how much does one dose lower it?",
         units="doses",
@@ -130,10 +151,22 @@ def _other_schools() -> Question:
     return Question(
         right,
         [
-            ([usual, 0, math.inf, most], "Doses come in whole numbers."),
-            ([math.floor(usual), 0, math.inf, math.floor(most)], "That is one too few. Round up."),
-            ([*right[:2], math.ceil(too_many), right[3]], "No pupil can have a second dose."),
-            ([*right[:3], math.inf], "The immune get doses too, so there may be more than S0."),
+            ([usual, 0, math.inf, most], "Doses come in whole numbers.", "not-whole"),
+            (
+                [math.floor(usual), 0, math.inf, math.floor(most)],
+                "That is one too few. Round up.",
+                "not-rounded-up",
+            ),
+            (
+                [*right[:2], math.ceil(too_many), right[3]],
+                "No pupil can have a second dose.",
+                "second-doses",
+            ),
+            (
+                [*right[:3], math.inf],
+                "The immune get doses too, so there may be more than S0.",
+                "wasted-doses-ignored",
+            ),
         ],
         "Use the arguments, not your own numbers. When is no dose needed, and when do the "
         "pupils run out?",
@@ -155,17 +188,31 @@ def _beds() -> Question:
     return Question(
         np.ceil(ranked(peaks)),
         [
-            (ranked(peaks), "Beds come in whole numbers."),
-            (np.floor(ranked(peaks)), "A peak a little above a whole number needs one more bed."),
-            (np.round(ranked(peaks)), "A peak a little above a whole number needs one more bed."),
-            (np.ceil(ranked(heights(betas, gammas))), "Pair every beta with every gamma."),
+            (ranked(peaks), "Beds come in whole numbers.", "not-whole"),
+            (
+                np.floor(ranked(peaks)),
+                "A peak a little above a whole number needs one more bed.",
+                "not-rounded-up",
+            ),
+            (
+                np.round(ranked(peaks)),
+                "A peak a little above a whole number needs one more bed.",
+                "not-rounded-up",
+            ),
+            (
+                np.ceil(ranked(heights(betas, gammas))),
+                "Pair every beta with every gamma.",
+                "not-every-pair",
+            ),
             (
                 np.ceil(ranked(peaks, "linear")),
                 "np.quantile and np.percentile give a value between two peaks. Count the pairs.",
+                "quantile-interpolated",
             ),
             (
                 np.ceil(ranked(peaks, "higher")),
                 "You cover one pair more than you need. Exactly that percentage is enough.",
+                "one-pair-too-many",
             ),
         ],
         "Print the 16 peaks in order. How many of them must the beds cover?",
@@ -194,14 +241,30 @@ def _weekends(school: School, weekend: float) -> Question:
     return Question(
         right,
         [
-            (run(lambda t: False), "Your beta never changes."),
-            (run(lambda t: 5 <= t < 7), "You have only the first weekend. One comes every week."),
-            (run(lambda t: t % 7 >= 6), "Your weekend has only Sunday. Saturday begins at t = 5."),
-            (run(lambda t: (t - 1) % 7 >= 5 and t > 1), "Your weekends come a day late."),
-            (run(lambda t: 2 / 7), "That is the run with the week's average beta."),
-            (run(days=12), "You stop a day early."),
-            (run(days=14), "You go a day too far. The run may end within a weekend."),
-            *((run(step=rk4_step, h=h), jump) for h in (1, 0.5, 0.25, 0.1)),
+            (run(lambda t: False), "Your beta never changes.", "rate-never-changes"),
+            (
+                run(lambda t: 5 <= t < 7),
+                "You have only the first weekend. One comes every week.",
+                "first-weekend-only",
+            ),
+            (
+                run(lambda t: t % 7 >= 6),
+                "Your weekend has only Sunday. Saturday begins at t = 5.",
+                "saturday-left-out",
+            ),
+            (
+                run(lambda t: (t - 1) % 7 >= 5 and t > 1),
+                "Your weekends come a day late.",
+                "weekend-a-day-late",
+            ),
+            (
+                run(lambda t: 2 / 7),
+                "That is the run with the week's average beta.",
+                "rate-averaged",
+            ),
+            (run(days=12), "You stop a day early.", "stops-early"),
+            (run(days=14), "You go a day too far. The run may end within a weekend.", "stops-late"),
+            *((run(step=rk4_step, h=h), jump, "step-across-jump") for h in (1, 0.5, 0.25, 0.1)),
         ],
         "Print t, beta and the state after each day. Does a step cross or touch a jump in beta? "
         "Does the result move if you halve the step?",

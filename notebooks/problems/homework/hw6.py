@@ -75,11 +75,23 @@ def _fast_decay(k: float, h: float) -> Question:
     return Question(
         right,
         [
-            (answers(rate=k), "That is for lambda = -k. A move lowers I and also raises J."),
-            (answers(step=-h), "The gap decays, so z = h lambda is negative."),
-            ([limit / 2, backward, trapezoid], "At that step Euler's G is 0. It may go to -1."),
-            ([limit, 1 - z, trapezoid], "Backward Euler divides by 1 - z."),
-            ([limit, backward, (1 + z) / (1 - z)], "Each end of the trapezoid has the weight 1/2."),
+            (
+                answers(rate=k),
+                "That is for lambda = -k. A move lowers I and also raises J.",
+                "lambda-halved",
+            ),
+            (answers(step=-h), "The gap decays, so z = h lambda is negative.", "sign-of-lambda"),
+            (
+                [limit / 2, backward, trapezoid],
+                "At that step Euler's G is 0. It may go to -1.",
+                "limit-at-zero-factor",
+            ),
+            ([limit, 1 - z, trapezoid], "Backward Euler divides by 1 - z.", "reciprocal"),
+            (
+                [limit, backward, (1 + z) / (1 - z)],
+                "Each end of the trapezoid has the weight 1/2.",
+                "wrong-weights",
+            ),
         ],
         "Subtract the equation for J from that for I. Then apply each method to u' = lambda u.",
         digits=3,
@@ -113,21 +125,58 @@ def _newton() -> Question:
     return Question(
         right,
         [
-            (guesses(later=t), "The slope at the new state belongs to the time t + h."),
-            (guesses(derivative=lambda x: dfdy(t, y) + dfdy(t + h, x)), constant),
-            (guesses(derivative=lambda x: dfdy(t, x) + dfdy(t + h, x)), constant),
-            (guesses(derivative=lambda x: dfdy(t, x)), "In g'(x), take dfdy at the time t + h."),
-            (guesses(derivative=lambda x: dfdy(t + h, y)), "In g'(x), take dfdy at x, not at y."),
+            (
+                guesses(later=t),
+                "The slope at the new state belongs to the time t + h.",
+                "slopes-at-start-time",
+            ),
+            (
+                guesses(derivative=lambda x: dfdy(t, y) + dfdy(t + h, x)),
+                constant,
+                "constant-differentiated",
+            ),
+            (
+                guesses(derivative=lambda x: dfdy(t, x) + dfdy(t + h, x)),
+                constant,
+                "constant-differentiated",
+            ),
+            (
+                guesses(derivative=lambda x: dfdy(t, x)),
+                "In g'(x), take dfdy at the time t + h.",
+                "derivative-at-old-time",
+            ),
+            (
+                guesses(derivative=lambda x: dfdy(t + h, y)),
+                "In g'(x), take dfdy at x, not at y.",
+                "derivative-at-old-state",
+            ),
             (
                 guesses(derivative=lambda x: dfdy(t, y)),
                 "In g'(x), dfdy belongs to the new slope, so take it at t + h and x.",
+                "derivative-at-old-point",
             ),
-            (guesses(weight=h), "In g'(x), dfdy has the weight h / 2, as f has in g(x)."),
-            (guesses(weight=-h / 2), "In g'(x), the term with dfdy is subtracted."),
-            (guesses(weight=0), "You divide by 1. g'(x) also has a term with dfdy."),
-            (guesses(one=0), "g(x) begins with x, so g'(x) begins with 1."),
-            ([y, *right[:2]], "You take one round too few."),
-            ([right[0]] * 3, "Every result is that of one round. Each must start from the last."),
+            (
+                guesses(weight=h),
+                "In g'(x), dfdy has the weight h / 2, as f has in g(x).",
+                "wrong-weights",
+            ),
+            (
+                guesses(weight=-h / 2),
+                "In g'(x), the term with dfdy is subtracted.",
+                "sign-of-a-term",
+            ),
+            (
+                guesses(weight=0),
+                "You divide by 1. g'(x) also has a term with dfdy.",
+                "derivative-term-missing",
+            ),
+            (guesses(one=0), "g(x) begins with x, so g'(x) begins with 1.", "one-left-out"),
+            ([y, *right[:2]], "You take one round too few.", "one-round-too-few"),
+            (
+                [right[0]] * 3,
+                "Every result is that of one round. Each must start from the last.",
+                "guess-not-updated",
+            ),
         ],
         "g(x) is x minus the right side of the rule, with x for the new state. Its only terms "
         "that change with x are x itself and the one with f(t + h, x).",
@@ -147,11 +196,23 @@ def _by_hand(start: tuple[int, int]) -> Question:
     return Question(
         answers(),
         [
-            (answers(-0.5, 1.5), "AB2's weights are swapped. The newer slope gets 3/2."),
-            (answers(1.5, 0.5), "AB2 subtracts the older slope. You have added it."),
-            (answers(1, 0), "That prediction is Euler's. AB2 uses the older slope too."),
-            (answers(first=h), "The older slope belongs to t = 0."),
-            (answers(end=h), "The slope at the prediction belongs to t = 1."),
+            (
+                answers(-0.5, 1.5),
+                "AB2's weights are swapped. The newer slope gets 3/2.",
+                "weights-reversed",
+            ),
+            (
+                answers(1.5, 0.5),
+                "AB2 subtracts the older slope. You have added it.",
+                "sign-of-a-term",
+            ),
+            (
+                answers(1, 0),
+                "That prediction is Euler's. AB2 uses the older slope too.",
+                "wrong-method",
+            ),
+            (answers(first=h), "The older slope belongs to t = 0.", "wrong-slope-time"),
+            (answers(end=h), "The slope at the prediction belongs to t = 1.", "wrong-slope-time"),
         ],
         "Find the slopes at t = 0 and t = 0.5 first. The correction sets out from t = 0.5 again.",
         decimals=2,
@@ -164,10 +225,26 @@ def _design(c: float) -> Question:
     return Question(
         [b, d, -c],
         [
-            ([b, 1 - b, -c], "For y = t the older state is -1, so c comes into that equation."),
-            ([2 * b, 1 + c - 2 * b, -c], "The slope of t^2 is 2 t. A factor 2 is missing."),
-            ([b, d, 1], "Every consistent method has the root 1. Give the other root."),
-            ([b, d, c], "Look at the sign of the root: the factor (r + c) is zero at r = -c."),
+            (
+                [b, 1 - b, -c],
+                "For y = t the older state is -1, so c comes into that equation.",
+                "older-state-left-out",
+            ),
+            (
+                [2 * b, 1 + c - 2 * b, -c],
+                "The slope of t^2 is 2 t. A factor 2 is missing.",
+                "factor-two-missing",
+            ),
+            (
+                [b, d, 1],
+                "Every consistent method has the root 1. Give the other root.",
+                "principal-root",
+            ),
+            (
+                [b, d, c],
+                "Look at the sign of the root: the factor (r + c) is zero at r = -c.",
+                "sign",
+            ),
         ],
         "For y = t^2, the states at the times -1, 0 and 1 are 1, 0 and 1, and each f is the slope "
         "2 t at its own time. Put those into the formula, do the same for y = t, and solve the "
@@ -187,10 +264,26 @@ def _ab3_growth() -> Question:
     return Question(
         growth(),
         [
-            (growth(size=np.real), "That is the root furthest to the right. Compare their sizes."),
-            (growth(-weights), "The terms with z have the wrong sign. Move all to one side."),
-            (growth(weights[::-1]), "The weights are reversed. The newest slope goes with r^2."),
-            (growth(12 * weights), "The weights are twelfths. You have not divided by 12."),
+            (
+                growth(size=np.real),
+                "That is the root furthest to the right. Compare their sizes.",
+                "real-part-for-size",
+            ),
+            (
+                growth(-weights),
+                "The terms with z have the wrong sign. Move all to one side.",
+                "sign-of-a-term",
+            ),
+            (
+                growth(weights[::-1]),
+                "The weights are reversed. The newest slope goes with r^2.",
+                "weights-reversed",
+            ),
+            (
+                growth(12 * weights),
+                "The weights are twelfths. You have not divided by 12.",
+                "wrong-weights",
+            ),
         ],
         "With f = lambda y, h f_n is z y_n. Write r^3, r^2, r and 1 for the four states.",
         decimals=4,
@@ -211,8 +304,16 @@ def _forecast(college: College, y0: tuple[int, ...]) -> Question:
     return Question(
         on_the_day[1] + on_the_day[2],
         [
-            (on_the_day[1], "That is I alone. Those in their rooms are ill too."),
-            (after[1] + after[2], "That is one step too late. The starting step counts as one."),
+            (
+                on_the_day[1],
+                "That is I alone. Those in their rooms are ill too.",
+                "one-compartment-only",
+            ),
+            (
+                after[1] + after[2],
+                "That is one step too late. The starting step counts as one.",
+                "one-step-too-many",
+            ),
         ],
         "Start from y0 and one backward Euler step, and stop after 15 / h steps in all.",
         decimals=1,

@@ -8,6 +8,7 @@ import numpy as np
 
 from sirlab_course.checks.answers.number_part import ROUNDING, NumberPart, digits_of
 from sirlab_course.checks.answers.part import Part
+from sirlab_course.checks.causes import UNKNOWN, Cause, code_of, joined
 from sirlab_course.checks.verdict import listed
 
 Test = Callable[[Part, Any, Any], bool]  # of a part, the value given for it, and a target
@@ -90,7 +91,7 @@ class Diagnosis:
             return ""
         if len(wrong) == len(self.parts) or not self.has_one_answer:
             return wrong[0].more_digits
-        return f"{self._which_are_right()} {wrong[0].more_digits}"
+        return joined([self._which_are_right(), wrong[0].more_digits], " ")
 
     def _rounded_slip(self) -> str:
         """A slip whose result was also rounded, or that was rounded along the way."""
@@ -123,7 +124,9 @@ class Diagnosis:
             ordered = best_order(self.parts, self.given, self._right, is_right)
             if all(map(is_right, self.parts, ordered, self._right)):
                 names = listed([part.name for part in self.parts])
-                return f"The values are right, but in another order. Give {names}."
+                return Cause(
+                    f"The values are right, but in another order. Give {names}.", "wrong-order"
+                )
         if len(self._wrong) < len(self.parts):
             return ""
         remarks = {part.remark(x) for part, x in zip(self.parts, self.given)}
@@ -134,7 +137,7 @@ class Diagnosis:
             return ""
         wrong = self._wrong
         if causes := self._separate_slips() or self._slip_in_some_parts():
-            return f"{self._which_are_right()} {causes}"
+            return joined([self._which_are_right(), causes], " ")
         remarks = [(self.parts[i].name, self.parts[i].remark(self.given[i])) for i in wrong[:6]]
         notes = [
             text if len(wrong) == 1 else f"For {name}: {text}" for name, text in remarks if text
@@ -142,7 +145,9 @@ class Diagnosis:
         if not notes and len(wrong) == len(self.parts):
             return ""
         hint = [self._hint] if len(notes) < len(wrong) else []
-        return " ".join([self._which_are_right(), *notes, *hint])
+        codes = {code_of(text) for _, text in remarks}  # One cause must explain every wrong part.
+        code = codes.pop() if len(codes) == 1 else UNKNOWN
+        return Cause(" ".join([self._which_are_right(), *notes, *hint]), code)
 
     def _separate_slips(self) -> str:
         """Two or more slips, each of which accounts for some of the wrong values."""
@@ -152,7 +157,8 @@ class Diagnosis:
             if changed and all(self.parts[i].same(self.given[i], slip[i]) for i in changed):
                 causes.append(cause)
                 explained += changed
-        return " ".join(causes) if len(causes) > 1 and sorted(explained) == self._wrong else ""
+        is_explained = len(causes) > 1 and sorted(explained) == self._wrong
+        return Cause(" ".join(causes), "several-slips") if is_explained else ""
 
     def _slip_in_some_parts(self) -> str:
         """A slip that would spoil several values, made in only some of them."""
@@ -162,7 +168,11 @@ class Diagnosis:
         if self._digits_in(wrong) < 2 or any(self.parts[i].remark(self.given[i]) for i in wrong):
             return ""
         causes = {text for slip, text in self.slips if all(self._resembles(i, slip) for i in wrong)}
-        return f"What you have there fits this slip: {causes.pop()}" if len(causes) == 1 else ""
+        return (
+            joined(["What you have there fits this slip:", *causes], " ")
+            if len(causes) == 1
+            else ""
+        )
 
     def _which_are_right(self) -> str:
         wrong = self._wrong

@@ -11,6 +11,7 @@ from sirlab_course.checks.answers.evaluate_formula import Changes, Evaluation
 from sirlab_course.checks.answers.notation import spelling
 from sirlab_course.checks.answers.number_part import ROUNDING
 from sirlab_course.checks.answers.unpack_containers import Unreadable
+from sirlab_course.checks.causes import Cause
 from sirlab_course.checks.verdict import listed
 
 POINTS = 120  # A formula is compared at this many, so that one wrong in a small region shows.
@@ -67,30 +68,47 @@ class Formula:
         yours, right = self.values(given), self.values(self.right)
         if strangers := sorted(evaluation.names - set(self.symbols)):
             names = listed(sorted(self.symbols))
-            return f"The right answer has no {listed(strangers)} in it. Use only {names}."
+            return Cause(
+                f"The right answer has no {listed(strangers)} in it. Use only {names}.",
+                "extra-symbol",
+            )
         if _agree(-yours, right).all():
-            return "The size is right, but the sign is not."
+            return Cause("The size is right, but the sign is not.", "sign")
         with np.errstate(all="ignore"):
             is_rounded = self._has_rounded_constants(given, evaluation)
         if is_rounded:
-            return "The form is right, but a constant is rounded. Keep each constant exact."
+            return Cause(
+                "The form is right, but a constant is rounded. Keep each constant exact.",
+                "rounded-constant",
+            )
         if missing := sorted(set(self.symbols) - evaluation.names):
-            return f"The right formula depends on {listed(missing)}, and yours does not."
+            return Cause(
+                f"The right formula depends on {listed(missing)}, and yours does not.",
+                "missing-symbol",
+            )
         with np.errstate(all="ignore"):
             return self._relation(yours, right)
 
     def _relation(self, yours: np.ndarray, right: np.ndarray) -> str:
         if _agree(1 / yours, right).all():
-            return "Your formula is upside down."
+            return Cause("Your formula is upside down.", "reciprocal")
         if _is_constant(yours / right):
-            return "Your formula is out by a constant factor. The rest of it is right."
+            return Cause(
+                "Your formula is out by a constant factor. The rest of it is right.",
+                "constant-factor",
+            )
         if _is_constant(yours - right):
-            return "Your formula is out by an added constant. The rest of it is right."
+            return Cause(
+                "Your formula is out by an added constant. The rest of it is right.",
+                "added-constant",
+            )
         for name in sorted(self.symbols):
             if any(
                 _is_constant(yours / right * self.sample(name)[self.meant] ** k) for k in (1, -1)
             ):
-                return f"Your formula is out by a factor that has {name} in it."
+                return Cause(
+                    f"Your formula is out by a factor that has {name} in it.", "symbol-factor"
+                )
         agreement = _agree(yours, right)
         if agreement.mean() < 0.1:  # It is right at too few points to call it partly right.
             return ""
@@ -98,7 +116,10 @@ class Formula:
         point = listed(
             [f"{name} = {self.sample(name)[where]:.3g}" for name in sorted(self.symbols)]
         )
-        return f"Your formula is right for some values, but not for all. Try {point}."
+        return Cause(
+            f"Your formula is right for some values, but not for all. Try {point}.",
+            "right-for-some-values",
+        )
 
     def _has_rounded_constants(self, given: sp.Expr, evaluation: Evaluation) -> bool:
         """Would other digits, after the last ones typed, make the formula right?"""

@@ -8,6 +8,7 @@ from typing import Any
 
 from sirlab_course.checks.answers import read_one_value
 from sirlab_course.checks.answers.part import Part
+from sirlab_course.checks.causes import Cause
 
 ROUNDING = 1e-9  # "exactly", for an answer that has been through floats
 HALF_UNIT = 0.5001  # Rounding moves a value by half a unit at most. The rest is for round-off.
@@ -91,28 +92,35 @@ class NumberPart(Part):
         if self.is_short_for(given, right):
             return self.more_digits
         if self.is_right(-given) or self.resembles(given, -right):
-            return "The size is right, but the sign is not."
+            return Cause("The size is right, but the sign is not.", "sign")
         if self._is_close(given):
-            return (
+            return Cause(
                 f"That is close, but not right to {self._precision}. Check the numbers that you "
-                "put in, and round only at the end."
+                "put in, and round only at the end.",
+                "nearly-right",
             )
         if given.imag and not right.imag:
-            return "Your value is complex, and the answer is a real number."
+            return Cause("Your value is complex, and the answer is a real number.", "complex-value")
         if self.unit == "share" and not 0 <= given.real <= 1:
-            return self._scaling(given) or "This asks for a share, which lies between 0 and 1."
+            return self._scaling(given) or Cause(
+                "This asks for a share, which lies between 0 and 1.", "not-a-share"
+            )
         if self._is_count and not given.real.is_integer():
-            return self._scaling(given) or "This asks for a whole number."
+            return self._scaling(given) or Cause("This asks for a whole number.", "not-whole")
         return self._scaling(given)
 
     @property
     def more_digits(self) -> str:
         if self._is_exact:
-            return "That is close, but this asks for an exact answer: a fraction, or every digit."
+            return Cause(
+                "That is close, but this asks for an exact answer: a fraction, or every digit.",
+                "too-few-digits",
+            )
         # Python keeps no trailing zero, so 32.0 cannot be told from 32.
-        return (
+        return Cause(
             f"That is close: give more digits. This asks for {self._precision}. "
-            "If your last digits were zeros, check the numbers that you put in."
+            "If your last digits were zeros, check the numbers that you put in.",
+            "too-few-digits",
         )
 
     def _scaling(self, given: complex) -> str:
@@ -127,16 +135,24 @@ class NumberPart(Part):
             )
 
         if self.population and self.unit != "share" and fits(self.right / self.population):
-            return f"That is a share of the {self.population:,.0f}. Give the number itself."
+            return Cause(
+                f"That is a share of the {self.population:,.0f}. Give the number itself.",
+                "share-for-count",
+            )
         if self.unit in (None, "share", "percent") and any(
             fits(self.right * k) for k in (100, 0.01)
         ):
-            return "You are out by a factor of 100. Is a percentage wanted, or a plain number?"
+            return Cause(
+                "You are out by a factor of 100. Is a percentage wanted, or a plain number?",
+                "factor-of-100",
+            )
         if self._is_count and abs(self.right) < 10:  # A count of one digit fits by chance.
             return ""
         if any(fits(self.right * 10.0**k) for k in range(-12, 13) if k):
-            return "The digits are right, but the power of ten is not."
-        return "That is 1 divided by the answer." if fits(1 / self.right) else ""
+            return Cause("The digits are right, but the power of ten is not.", "power-of-ten")
+        return (
+            Cause("That is 1 divided by the answer.", "reciprocal") if fits(1 / self.right) else ""
+        )
 
     def _is_close(self, given: complex) -> bool:
         gap = abs(given - self.right)  # Rounding along the way costs a few units, here 4.

@@ -6,6 +6,7 @@ from typing import Any
 
 from sirlab_course.checks.answers import read_one_value
 from sirlab_course.checks.answers.unpack_containers import Unreadable
+from sirlab_course.checks.causes import Cause
 
 
 class Part:
@@ -72,9 +73,10 @@ class FormulaPart(Part):
 
     def remark(self, given: Any) -> str:
         if self._lacks_brackets(given):
-            return (
+            return Cause(
                 "Your formula would be right with brackets round a numerator or a denominator. "
-                "Without them, a + b/c + d divides only b, and only by c."
+                "Without them, a + b/c + d divides only b, and only by c.",
+                "missing-brackets",
             )
         return self.formula.remark(given)
 

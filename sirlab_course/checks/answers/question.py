@@ -18,9 +18,19 @@ from sirlab_course.checks.answers.unpack_containers import (
     is_blank,
     is_formula,
 )
-from sirlab_course.checks.verdict import Verdict, blank, listed, ordinal
+from sirlab_course.checks.causes import UNREADABLE, Cause
+from sirlab_course.checks.verdict import (
+    FaultyCheck,
+    Verdict,
+    blank,
+    check_failed,
+    listed,
+    ordinal,
+    wrong,
+)
 
 MOST_VALUES = 10_000  # beyond those that are asked for
+SAFE = {"down", "up", "", None}
 
 
 @dataclass(frozen=True)
@@ -39,6 +49,8 @@ class Question:
     slips : pairs of a wrong answer and what to say to someone who gives it. Where two slips fit
         an answer, neither is named. Signs, order, powers of ten and too few digits need no slip.
         If a slip's value could also be reached in another way, its words must allow for that.
+        A third item is the slip's code, the verdict's `cause`. Without one it is "slip-1" for the
+        first slip, and so on.
     hint : shown when no cause is known, so it gives advice and does not say what went wrong
     decimals, digits : the decimal places or significant digits asked for; else it is exact
     parts : a name for each item of a sequence, for messages and for answers given by name
@@ -56,7 +68,7 @@ class Question:
     """
 
     right: Any
-    slips: Sequence[tuple[Any, str]] = ()
+    slips: Sequence[tuple[Any, str] | tuple[Any, str, str]] = ()
     hint: str = ""
     _: KW_ONLY
     decimals: int | None = None
@@ -70,26 +82,50 @@ class Question:
     within: float | None = None
     population: float | None = None
 
+    def __post_init__(self) -> None:
+        right = as_parts(self.right)
+        if not right or any(is_blank(x) or (isinstance(x, float) and math.isnan(x)) for x in right):
+            raise FaultyCheck(f"The right answer lacks a value: it is {self.right!r:.100}.")
+        for name, each in [("parts", list(self.parts)), ("units", self.units), ("safe", self.safe)]:
+            if each and not isinstance(each, str) and len(each) != len(right):
+                raise FaultyCheck(
+                    f"The right answer has {len(right)} values, but `{name}` has {len(each)}. "
+                    "Give one for each value."
+                )
+        if not {*([self.safe] if isinstance(self.safe, str) else self.safe)} <= SAFE:
+            raise FaultyCheck(f'`safe` is {self.safe!r}. Give "down", "up" or "".')
+        for slip in self.slips:
+            if not (isinstance(slip, tuple | list) and len(slip) in (2, 3)):
+                raise FaultyCheck(f"A slip is (value, text) or (value, text, code): {slip!r:.100}")
+
     def judge(self, value: Any, title: str) -> Verdict:
         """Never raises, whatever the value is."""
         try:
             right = as_parts(self.right)
-            items = as_parts(value, most=2 * len(right) + MOST_VALUES)
-            if all(map(is_blank, items)):
-                return blank(title, _no_return(items))
             parts = [self._part(i, model) for i, model in enumerate(right)]
-            given = _read(parts, one_for_each(value, items, right, self.parts))
-            if self.any_order and not self.accept:
-                given = best_order(parts, given, right, is_right)
-            if self._is_right(parts, given):
-                return Verdict("passed", f"{title} is solved.")
-            return Verdict("wrong", self._diagnosis(parts, given))
+        except Exception as error:  # Even Unreadable is the author's fault here.
+            return check_failed(error)
+        try:
+            return self._verdict(value, title, right, parts)
         except Unreadable as reason:
-            return Verdict("wrong", str(reason))
+            return wrong(Cause(str(reason), UNREADABLE))
         except RecursionError:
-            return Verdict("wrong", "Your answer is nested too deeply. Give it in a simpler form.")
+            return wrong(
+                Cause("Your answer is nested too deeply. Give it in a simpler form.", UNREADABLE)
+            )
         except Exception as error:
-            return Verdict("wrong", f"Your answer could not be worked out: {error!r:.200}.")
+            return check_failed(error)
+
+    def _verdict(self, value: Any, title: str, right: list[Any], parts: list[Part]) -> Verdict:
+        items = as_parts(value, most=2 * len(right) + MOST_VALUES)
+        if all(map(is_blank, items)):
+            return blank(title, _no_return(items))
+        given = _read(parts, one_for_each(value, items, right, self.parts))
+        if self.any_order and not self.accept:
+            given = best_order(parts, given, right, is_right)
+        if self._is_right(parts, given):
+            return Verdict("passed", f"{title} is solved.")
+        return wrong(self._diagnosis(parts, given))
 
     def _part(self, i: int, right: Any) -> Part:
         name = self.parts[i] if self.parts else f"the {ordinal(i + 1)} value"
@@ -107,7 +143,7 @@ class Question:
 
     def _names(self) -> set[str]:
         """The symbols of the right formula and of the wrong ones."""
-        formulas = filter(is_formula, as_parts([self.right, [slip for slip, _ in self.slips]]))
+        formulas = filter(is_formula, as_parts([self.right, [slip[0] for slip in self.slips]]))
         names = {symbol.name for formula in formulas for symbol in formula.free_symbols}
         return {spelling(name) for name in [*names, *(self.ranges or ())]}
 
@@ -121,8 +157,9 @@ class Question:
         return bool(self.accept(values if len(values) > 1 else values[0]))
 
     def _diagnosis(self, parts: list[Part], given: list[Any]) -> str:
-        slips = []
-        for slip, cause in self.slips:
+        slips, texts = [], [slip[1] for slip in self.slips]
+        for slip, text, *code in self.slips:
+            cause = Cause(text, code[0] if code else f"slip-{texts.index(text) + 1}")
             # A slip that has no value for one student's numbers must not spoil the others.
             with suppress(Unreadable):
                 if len(values := as_parts(slip)) == len(parts):

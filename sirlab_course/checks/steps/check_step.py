@@ -11,7 +11,8 @@ import numpy as np
 from sirlab.ode import probe
 from sirlab.ode.methods import Step
 from sirlab.ode.tableau import Tableau
-from sirlab_course.checks.endless_loops import EndlessLoop
+from sirlab_course.checks.causes import Cause, joined
+from sirlab_course.checks.endless_loops import EndlessLoop, is_from_student
 from sirlab_course.checks.named_methods import IMPLICIT, name_of, step_of
 from sirlab_course.checks.steps import (
     crashes,
@@ -31,7 +32,7 @@ from sirlab_course.checks.steps.recorded_calls import (
     with_its_size,
 )
 from sirlab_course.checks.steps.remaining_order import tableau_or_none
-from sirlab_course.checks.verdict import Verdict, blank
+from sirlab_course.checks.verdict import FaultyCheck, Verdict, blank, check_failed, wrong
 
 ONE_EQUATION = "It is right for one equation, but y may be an array of several."
 IN_PLACE = (
@@ -57,7 +58,7 @@ def step(step: Any, method: str | Step) -> Verdict:
     if step is ... or step is None:
         return blank("This step")
     if message := crashes.wrong_signature(step, "ys" if isinstance(target, str) else "y"):
-        return Verdict("wrong", message)
+        return wrong(Cause(message, "wrong-signature"))
     # The step is called hundreds of times, so what it prints would bury the verdict.
     with (
         contextlib.redirect_stdout(io.StringIO()),
@@ -69,9 +70,13 @@ def step(step: Any, method: str | Step) -> Verdict:
                 return judge_multistep.judge(step, target)
             return _judge(step, target)
         except EndlessLoop as loop:
-            return Verdict("wrong", str(loop))
+            return wrong(Cause(str(loop), "endless-loop"))
         except (Exception, SystemExit) as error:
-            return Verdict("wrong", crashes.crash_report(error))
+            return (
+                wrong(crashes.crash_report(error))
+                if is_from_student(error)
+                else check_failed(error)
+            )
 
 
 def _target(method: str | Step) -> str | Step:
@@ -82,7 +87,7 @@ def _target(method: str | Step) -> str | Step:
         return step_of(method)
     except ValueError as unknown:
         names = ", ".join(judge_multistep.METHODS)
-        raise ValueError(f"{unknown} The multistep methods are {names}.") from None
+        raise FaultyCheck(f"{unknown} The multistep methods are {names}.") from None
 
 
 def _judge(step: Step, target: Step) -> Verdict:
@@ -95,7 +100,7 @@ def _judge(step: Step, target: Step) -> Verdict:
         [] if mine.size == probe.EQUATIONS else [f"It is written for {mine.size} equations, not 3."]
     )
     if not run.worked or not _is_right(mine, right, tableau):
-        return Verdict("wrong", "\n".join([*_findings(mine, run, right, tableau), *note]))
+        return wrong(joined([*_findings(mine, run, right, tableau), *note]))
     if tableau:
         lines = [f"This is {_name(right, tableau)}, of order {tableau.order}."]
         if len(run.times) > len(tableau.b):
@@ -125,13 +130,13 @@ def _findings(mine: Trial, run: Run, right: Trial, tableau: Tableau | None) -> l
 
     method = _name(right, tableau)
     if not (run.worked or tableau) and (message := root_search.wrong_correction(mine, right)):
-        return [message, crashes.failure(mine, run)]
+        return [Cause(message, "wrong-root-search"), crashes.failure(mine, run)]
     if isinstance(run.error, TooManyCalls):
         return [crashes.failure(mine, run)]
     if message := mixed_arguments.swapped(mine, is_right):
         return [message]
     if found := mixed_arguments.globals_for_arguments(mine, is_right):
-        return found
+        return [Cause(line, "global-for-argument") for line in found]
     if run.error is None and (message := other_slips.leaves_loop(mine)):
         return [message]
     if not run.worked:
@@ -139,8 +144,11 @@ def _findings(mine: Trial, run: Run, right: Trial, tableau: Tableau | None) -> l
         return [crashes.failure(mine, run), *([ONE_EQUATION] if alone else [])]
     if tableau and (name := judge_implicit.implicit_name(mine)):
         return [
-            f"Your step is not an explicit Runge-Kutta method: it is {name}, which is implicit, "
-            f"and not {method}."
+            Cause(
+                f"Your step is not an explicit Runge-Kutta method: it is {name}, which "
+                f"is implicit, and not {method}.",
+                "wrong-method",
+            )
         ]
     if message := other_slips.first_slip(mine, right, explicit=bool(tableau)):
         return [message]
@@ -149,7 +157,13 @@ def _findings(mine: Trial, run: Run, right: Trial, tableau: Tableau | None) -> l
     else:
         found = judge_implicit.findings(mine, right, method)
     if source_hints.floor_divides(mine.function):
-        found.insert(0, "Your step uses //, which rounds down: 1 // 2 is 0. To divide, write /.")
+        found.insert(
+            0,
+            Cause(
+                "Your step uses //, which rounds down: 1 // 2 is 0. To divide, write /.",
+                "floor-division",
+            ),
+        )
     return found
 
 

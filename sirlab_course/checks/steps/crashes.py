@@ -6,6 +6,7 @@ import traceback
 
 import numpy as np
 
+from sirlab_course.checks.causes import CRASH, Cause
 from sirlab_course.checks.endless_loops import is_students
 from sirlab_course.checks.steps import source_hints
 from sirlab_course.checks.steps.recorded_calls import (
@@ -81,9 +82,9 @@ def is_blank(trial: Trial, run: Run) -> bool:
 def failure(trial: Trial, run: Run) -> str:
     """Why this run has no result."""
     if isinstance(run.error, TooManyCalls):
-        return _too_many_calls(run)
+        return Cause(_too_many_calls(run), "too-many-calls")
     if run.error is None:
-        return _wrong_return(trial, run.returned)
+        return Cause(_wrong_return(trial, run.returned), "wrong-return")
     return crash_report(run.error)
 
 
@@ -93,11 +94,11 @@ def crash_report(error: BaseException) -> str:
     own = [frame for frame in frames if is_students(frame.filename)]
     place = [f"Line {x.lineno}, in {x.name}: {x.line or ''}".removesuffix(": ") for x in own[-1:]]
     if isinstance(error, WrongCall):
-        return "\n".join([str(error), *place])
+        return Cause("\n".join([str(error), *place]), "wrong-call-of-f")
     meanings = MEANINGS if frames[-1] in own else MEANINGS_IN_A_LIBRARY
     meaning = [text for words, text in meanings.items() if re.search(words, str(error))]
     report = f"Your step stopped with {type(error).__name__}: {str(error)[:300]}"
-    return "\n".join([report, *place, *meaning[:1]])
+    return Cause("\n".join([report, *place, *meaning[:1]]), CRASH)
 
 
 def _too_many_calls(run: Run) -> str:

@@ -4,12 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from sirlab_course.checks.causes import Cause
 from sirlab_course.checks.named_methods import capital
 from sirlab_course.checks.steps.recorded_calls import ROUND_OFF, ROUNDED_WEIGHT, Trial
 from sirlab_course.checks.steps.recover_explicit import Formulas
 from sirlab_course.checks.verdict import ordinal
 
-NO_BRACKETS = "h multiplies only one of the slopes. Put brackets round their sum."
+NO_BRACKETS = Cause(
+    "h multiplies only one of the slopes. Put brackets round their sum.", "missing-brackets"
+)
 
 
 def equations_stepped_apart(trial: Trial, mine: Formulas) -> str | None:
@@ -25,16 +28,18 @@ def equations_stepped_apart(trial: Trial, mine: Formulas) -> str | None:
                 np.allclose(mine.weights[i, other], done) for i in slopes - used[other]
             ):
                 late, early = (trial.equations(np.arange(trial.size) == x) for x in (m, other))
-                return (
+                return Cause(
                     f"You update the components in turn, one after another: {late}'s slope "
                     f"is taken with the new value of {early}. "
-                    "Find the slopes of all the equations first, and only then move any of them."
+                    "Find the slopes of all the equations first, and only then move any of them.",
+                    "updated-in-turn",
                 )
     moved = moves[:-1].any(axis=2)  # [point, equation]
     if moved.any() and moved.sum(axis=1).max() == 1 and moved.any(axis=0).sum() > 1:
-        return (
+        return Cause(
             "You step each equation on its own, with the others frozen at their starting values. "
-            "Every trial point must move all the components together."
+            "Every trial point must move all the components together.",
+            "others-frozen",
         )
     return None
 
@@ -60,30 +65,49 @@ def causes(mine: Formulas, right: Formulas) -> Iterator[str]:
     if _lacks_brackets(mine, right):
         yield NO_BRACKETS
     elif powers[0]:
-        yield "The factor h is missing, or a fixed number stands in its place."
+        yield Cause("The factor h is missing, or a fixed number stands in its place.", "h-left-out")
     elif mine.times[:, 1].any():
-        yield "A time has a fixed number where a multiple of h belongs."
+        yield Cause(
+            "A time has a fixed number where a multiple of h belongs.", "h-left-out-of-time"
+        )
     if powers[2:4].any():
-        yield "h is applied twice, so it is squared. Each slope is to be multiplied by h once."
+        yield Cause(
+            "h is applied twice, so it is squared. Each slope is to be multiplied by h once.",
+            "h-twice",
+        )
     if powers[4]:
-        yield "A slope is divided by h: look for / h, or / (2 * h) where h / 2 is meant."
+        yield Cause(
+            "A slope is divided by h: look for / h, or / (2 * h) where h / 2 is meant.",
+            "divided-by-h",
+        )
     others = 1 - np.eye(mine.weights.shape[1])
     if (mine.weights[-1].any(axis=(1, 3))).all():
-        yield "The slopes of all the equations are added together. np.sum and np.mean need axis=0."
+        yield Cause(
+            "The slopes of all the equations are added together. np.sum and np.mean need axis=0.",
+            "equations-summed",
+        )
         return
     if (mine.weights * others[:, None, :, None]).any():
-        yield "One equation uses another's slope: k1[0] is the 1st equation's, k1[1] the 2nd's."
+        yield Cause(
+            "One equation uses another's slope: k1[0] is the 1st equation's, k1[1] the 2nd's.",
+            "slope-of-another-equation",
+        )
         return
     if mine.slopes != right.slopes or powers[0] or powers[2:].any():
         return
     extra = mine.weights - right.weights
     if start := _overwritten(mine, extra):
         yield (
-            f"The start y has been overwritten by the point of your {ordinal(start + 1)} slope. "
-            "Give that point a name of its own (after x = y, x += ... changes y too)."
+            Cause(
+                f"The start y has been overwritten by the point of your {ordinal(start + 1)} "
+                "slope. Give that point a name of its own (after x = y, x += ... changes y too).",
+                "start-overwritten",
+            )
         )
     elif ROUND_OFF < np.abs(extra).max() < ROUNDED_WEIGHT:
-        yield "The weights are rounded. Write them as fractions, such as 1/6."
+        yield Cause(
+            "The weights are rounded. Write them as fractions, such as 1/6.", "rounded-constant"
+        )
     elif np.abs(extra[-1]).max() > ROUND_OFF:
         yield _wrong_weights(mine.weights[-1], right.weights[-1])
 
@@ -99,13 +123,16 @@ def _lacks_brackets(mine: Formulas, right: Formulas) -> bool:
 
 def _wrong_weights(mine: np.ndarray, right: np.ndarray) -> str:
     if np.allclose(np.abs(mine), np.abs(right)):
-        return "A sign is wrong in the result."
+        return Cause("A sign is wrong in the result.", "sign")
     total = max(mine.sum(axis=(1, 2, 3)), key=lambda x: abs(x - 1))
     if abs(total) < ROUND_OFF and not mine.any(axis=(1, 2, 3)).all():
-        return "No slope is added there, so the old value comes back."
+        return Cause("No slope is added there, so the old value comes back.", "no-slope-added")
     if abs(total - 1) > ROUND_OFF:
-        return f"The weights are wrong: they add up to {total:.4g}, and must add up to 1."
-    return "The weights are wrong."
+        return Cause(
+            f"The weights are wrong: they add up to {total:.4g}, and must add up to 1.",
+            "wrong-weights",
+        )
+    return Cause("The weights are wrong.", "wrong-weights")
 
 
 def _overwritten(mine: Formulas, extra: np.ndarray) -> int | None:

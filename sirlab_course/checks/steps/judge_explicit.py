@@ -2,6 +2,7 @@
 
 from sirlab.ode import probe
 from sirlab.ode.tableau import Tableau
+from sirlab_course.checks.causes import UNKNOWN, Cause, code_of
 from sirlab_course.checks.named_methods import capital, name_of
 from sirlab_course.checks.steps import source_hints
 from sirlab_course.checks.steps.formula_differences import (
@@ -20,7 +21,7 @@ from sirlab_course.checks.steps.recorded_calls import (
     compare,
     unlike,
 )
-from sirlab_course.checks.steps.recover_explicit import find_formulas
+from sirlab_course.checks.steps.recover_explicit import Formulas, find_formulas
 from sirlab_course.checks.steps.remaining_order import order_left, tableau_or_none
 
 # No symmetry, steps above and below 1, and values on both sides of 0.
@@ -59,10 +60,12 @@ def _formula_by_formula(trial: Trial, right: Tableau, method: str) -> list[str]:
         return [apart]
     found = tableau_or_none(trial)
     name = found and name_of(found)
-    findings = [f"This is {name}, not {method}."] if name and name != method else []
+    findings = (
+        [Cause(f"This is {name}, not {method}.", "wrong-method")] if name and name != method else []
+    )
     valid = bool(name or (found and found.order >= right.order))
     if valid and not name:
-        findings.append(f"This is a sound method, but not {method}.")
+        findings.append(Cause(f"This is a sound method, but not {method}.", "wrong-method"))
     if mine.slopes == wanted:
         findings += differences(trial, mine, theirs, method)
     else:
@@ -70,7 +73,28 @@ def _formula_by_formula(trial: Trial, right: Tableau, method: str) -> list[str]:
         findings.append(
             f"You take {slopes} and return {mine.point(-1, 0)}. {capital(method)} takes {wanted}."
         )
-    return findings if valid else [*findings, *causes(mine, theirs)]
+    findings += [] if valid else causes(mine, theirs)
+    if code_of(*findings) == UNKNOWN and mine.slopes == wanted:
+        return [Cause(line, _where_it_differs(mine, theirs)) for line in findings]
+    return findings
+
+
+def _where_it_differs(mine: Formulas, right: Formulas) -> str:
+    """The code for a slip that has no likelier cause than the formula itself."""
+    slopes = range(mine.slopes)
+    points = any(
+        mine.point(i, m) != right.point(i, 0) for i in slopes for m in range(mine.weights.shape[1])
+    )
+    times = any(mine.time(i) != right.time(i) for i in slopes)
+    if points == times:
+        return "several-slips" if points else UNKNOWN
+    if points:
+        return "wrong-trial-point"
+    return (
+        "slopes-at-start-time"
+        if all(mine.time(i) == right.time(0) for i in slopes)
+        else "wrong-slope-time"
+    )
 
 
 def _observed(mine: Trial, right: Trial, method: str) -> list[str]:

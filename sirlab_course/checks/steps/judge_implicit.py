@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from sirlab_course.checks.causes import Cause
 from sirlab_course.checks.named_methods import IMPLICIT, capital, name_of
 from sirlab_course.checks.steps import crashes, root_search
 from sirlab_course.checks.steps.formula_differences import NO_BRACKETS
@@ -59,18 +60,26 @@ def findings(mine: Trial, right: Trial, method: str) -> list[str]:
     if found and (name := name_of(found)):
         (wanted, *_) = find_equations(right)
         return [
-            f"This is {name}. {capital(method)} is not an explicit Runge-Kutta method: its "
-            "equation has the new state on both sides" + (f", {wanted}." if wanted else "."),
+            Cause(
+                f"This is {name}. {capital(method)} is not an explicit Runge-Kutta method: its "
+                "equation has the new state on both sides",
+                "wrong-method",
+            )
+            + (f", {wanted}." if wanted else "."),
             *order_left(mine, right),
         ]
     if stopped := root_search.stops_early(mine, right):
-        return [stopped, *_missing_time(mine, right, method), *order_left(mine, right)]
+        return [
+            Cause(stopped, "search-stops-early"),
+            *_missing_time(mine, right, method),
+            *order_left(mine, right),
+        ]
     if agrees(mine, right, MILD):
-        return [_fails_when_hard(mine, right)]
+        return [Cause(_fails_when_hard(mine, right), "wrong-root-search")]
     if slip := root_search.wrong_correction(mine, right) or root_search.wrong_unknown(mine, right):
-        return [slip]
+        return [Cause(slip, "wrong-root-search")]
     name = implicit_name(mine)
-    named = [f"This is {name}, not {method}."] if name else []
+    named = [Cause(f"This is {name}, not {method}.", "wrong-method")] if name else []
     wrong = list(_wrong_equations(mine, right, method)) or list(_observed(mine, right, method))
     return [*named, *wrong, *order_left(mine, right)]
 
@@ -86,7 +95,10 @@ def _wrong_equations(mine: Trial, right: Trial, method: str) -> Iterator[str]:
 
 def _causes(mine: Equation, right: Equation, method: str) -> Iterator[str]:
     if mine.terms and all(x.point == "y" for x in mine.terms):
-        yield "Your slope comes only from the old state y. The new state x must go into f."
+        yield Cause(
+            "Your slope comes only from the old state y. The new state x must go into f.",
+            "not-implicit",
+        )
     elif len(mine.terms) != len(right.terms):
         slopes = "1 slope" if len(right.terms) == 1 else f"{len(right.terms)} slopes"
         yield f"{capital(method)} has {slopes} in its equation, and you have {len(mine.terms)}."
@@ -99,17 +111,22 @@ def _causes(mine: Equation, right: Equation, method: str) -> Iterator[str]:
         slope = "the slope" if len(right.terms) == 1 else f"the slope at {wanted.point}"
         if term.time != wanted.time:
             theirs = f"{capital(method)} takes it at {wanted.time}."
-            yield f"You take {slope} at time {term.time}. {theirs}"
+            yield Cause(f"You take {slope} at time {term.time}. {theirs}", "wrong-slope-time")
         if term.point not in (wanted.point, "y"):
-            yield f"You put {term.point} into f, where {wanted.point} belongs."
+            yield Cause(
+                f"You put {term.point} into f, where {wanted.point} belongs.", "wrong-trial-point"
+            )
         if lacks_brackets:
             continue
         if term.weight.number < 0 < wanted.weight.number:
-            yield f"The sign of {slope} is wrong."
+            yield Cause(f"The sign of {slope} is wrong.", "sign")
         if term.weight.power == 0:
-            yield f"The factor h is missing from {slope}, or a fixed number stands in its place."
+            yield Cause(
+                f"The factor h is missing from {slope}, or a fixed number stands in its place.",
+                "h-left-out",
+            )
         elif (abs(term.weight.number), term.weight.power) != (wanted.weight.number, 1):
-            yield f"The weight of {slope} is wrong."
+            yield Cause(f"The weight of {slope} is wrong.", "wrong-weights")
 
 
 def _fails_when_hard(mine: Trial, right: Trial) -> str:
@@ -149,8 +166,12 @@ def _observed(mine: Trial, right: Trial, method: str) -> Iterator[str]:
         yield f"Your result is wrong in {mine.equations(wrong)} only."
     elif wrong.all() and agrees(replace(mine, size=1), replace(right, size=1)):
         yield (
-            "Your step is right for one equation, but not for several. For several, Newton's "
-            "method has the matrix np.eye(len(y)) in place of 1, and np.linalg.solve in place of /."
+            Cause(
+                "Your step is right for one equation, but not for several. For several, Newton's "
+                "method has the matrix np.eye(len(y)) in place of 1, and "
+                "np.linalg.solve in place of /.",
+                "one-equation-only",
+            )
         )
     elif agrees(mine, right, linear):
         yield "Your step is right on y' = -50 y, but not when f is nonlinear or depends on t."

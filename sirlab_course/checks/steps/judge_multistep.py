@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from sirlab.ode import probe
+from sirlab_course.checks.causes import Cause, joined
 from sirlab_course.checks.named_methods import capital
 from sirlab_course.checks.steps import crashes, source_hints
 from sirlab_course.checks.steps.multistep_formulas import METHODS, Formula
@@ -29,7 +30,7 @@ from sirlab_course.checks.steps.recover_multistep import (
     find_formula,
     find_times,
 )
-from sirlab_course.checks.verdict import Verdict, blank, listed
+from sirlab_course.checks.verdict import Verdict, blank, listed, wrong
 
 ARGUMENTS = ("f", "t", "ys", "h")
 STIFF = Case(lambda t, y: -50 * y, h=1.0)
@@ -44,24 +45,29 @@ def judge(step: Multistep, method: str) -> Verdict:
     if crashes.is_blank(replace(mine.as_one_step(call.ys), function=step), run):
         return blank("This step")
     if isinstance(run.error, TooManyCalls):
-        return Verdict("wrong", crashes.failure(mine.as_one_step(call.ys), run))
+        return wrong(crashes.failure(mine.as_one_step(call.ys), run))
     if not run.worked or _misses(mine, right).any():
         slip = _mixed_up_arguments(mine, right)
         if not slip and not run.worked:
             slip = _failure(mine, call, run)
-        return Verdict("wrong", slip or "\n".join(_findings(mine, right, name)))
+        return wrong(slip or joined(_findings(mine, right, name)))
     if _changes_ys(mine, call):
-        return Verdict(
-            "wrong",
-            "The result is right, but your step changes ys, as `y += ...` or `ys.append` does. "
-            "Later steps need those states. Make a new array, and return it.",
+        return wrong(
+            Cause(
+                "The result is right, but your step changes ys, as `y += ...` or `ys.append` does. "
+                "Later steps need those states. Make a new array, and return it.",
+                "changed-in-place",
+            ),
         )
     if method.startswith("bdf") and not _agrees(mine, right, call._replace(case=STIFF)).all():
-        return Verdict(
-            "wrong",
-            "Your step is right for a short h, but fails on y' = -50 y with h = 1. Putting x back "
-            "into the formula again and again fails on a stiff problem. Look at how you search "
-            "for the root: Newton's method or SciPy's root will find it.",
+        return wrong(
+            Cause(
+                "Your step is right for a short h, but fails on y' = -50 y with h = 1. "
+                "Putting x back into the formula again and again fails on a stiff problem. "
+                "Look at how you search for the root: Newton's method or SciPy's root will "
+                "find it.",
+                "fails-when-stiff",
+            ),
         )
     return Verdict("passed", f"This is {name}, of order {right.order}. {right.zero_stability()}")
 
@@ -103,11 +109,17 @@ def _changes_ys(mine: MultistepTrial, call: Call) -> bool:
 def _mixed_up_arguments(mine: MultistepTrial, right: Formula) -> str | None:
     names = source_hints.argument_names(mine.function)[:4]
     if sorted(names) == sorted(ARGUMENTS) and tuple(names) != ARGUMENTS:
-        return f"Your arguments are in the order ({', '.join(names)}). Swap them to (f, t, ys, h)."
+        return Cause(
+            f"Your arguments are in the order ({', '.join(names)}). Swap them to (f, t, ys, h).",
+            "arguments-swapped",
+        )
     for name, value in source_hints.outside_names(mine.function).items():
         for i, own in enumerate(names):
             if not inspect.ismodule(value) and not _misses(_repaired(mine, name, i), right).any():
-                return f"Your step uses `{name}`, which is not one of its arguments. Use `{own}`."
+                return Cause(
+                    f"Your step uses `{name}`, which is not one of its arguments. Use `{own}`.",
+                    "global-for-argument",
+                )
     return None
 
 
@@ -120,15 +132,19 @@ def _repaired(mine: MultistepTrial, name: str, i: int) -> MultistepTrial:
 
 def _failure(mine: MultistepTrial, call: Call, run: Run) -> str:
     report = crashes.failure(replace(mine.as_one_step(call.ys), function=mine.function), run)
-    return (
-        f"{report}\nHere ys is a list of {mine.length} states, oldest first, and ys[-1] is the "
+    advice = (
+        f"Here ys is a list of {mine.length} states, oldest first, and ys[-1] is the "
         f"state at t. Each is an array of {mine.size} numbers."
     )
+    return joined([report, advice])
 
 
 def _findings(mine: MultistepTrial, right: Formula, name: str) -> Iterator[str]:
     if source_hints.floor_divides(mine.function):
-        yield "Your step uses //, which rounds down: 1 // 2 is 0. To divide, write /."
+        yield Cause(
+            "Your step uses //, which rounds down: 1 // 2 is 0. To divide, write /.",
+            "floor-division",
+        )
     found = find_formula(mine)
     times = find_times(mine, found) if found else {}
     wrong_times = {j: time for j, time in times.items() if time != (1, 0, right.times[j])}
@@ -139,8 +155,11 @@ def _findings(mine: MultistepTrial, right: Formula, name: str) -> Iterator[str]:
     yield from differences
     for j, time in wrong_times.items():
         yield (
-            f"You take the slope at {found.places[j]} at time {time_text(*time)}. "
-            f"That state belongs to time {time_text(1, 0, right.times[j])}."
+            Cause(
+                f"You take the slope at {found.places[j]} at time {time_text(*time)}. "
+                f"That state belongs to time {time_text(1, 0, right.times[j])}.",
+                "wrong-slope-time",
+            )
         )
     yield f"{_order_left(found, wrong_times)} {found.zero_stability()}"
 
@@ -157,30 +176,44 @@ def _differences(found: Formula, right: Formula, name: str) -> Iterator[str]:
 
 def _causes(found: Formula, right: Formula) -> Iterator[str]:
     if found.power == 0:
-        yield "The factor h is missing, or a fixed number stands in its place."
+        yield Cause("The factor h is missing, or a fixed number stands in its place.", "h-left-out")
     elif found.power == 2:
-        yield "h is applied twice, so it is squared. Each slope is to be multiplied by h once."
+        yield Cause(
+            "h is applied twice, so it is squared. Each slope is to be multiplied by h once.",
+            "h-twice",
+        )
     if found.predictor and right.is_implicit:
-        yield "You put one guess into f. This method is implicit: solve its equation for x."
+        yield Cause(
+            "You put one guess into f. This method is implicit: solve its equation for x.",
+            "not-implicit",
+        )
     elif found.is_implicit and right.predictor:
-        yield "You solve for x. This method takes the new slope once, at the guess."
+        yield Cause(
+            "You solve for x. This method takes the new slope once, at the guess.", "wrong-method"
+        )
     for kind, mine, wanted in [
         ("state", found.states, right.states),
         ("slope at", found.slopes, right.slopes),
     ]:
-        wrong = ~np.isclose(mine, wanted)
-        if not wrong.any():
+        differs = ~np.isclose(mine, wanted)
+        if not differs.any():
             continue
         old = len(right.states)
-        places = listed([f"the {kind} {right.places[j]}" for j in np.flatnonzero(wrong)[::-1]])
-        if np.allclose(mine[:old], wanted[:old][::-1]) and not wrong[old:].any():
-            yield f"The weights of {places} are in reverse order. The newest state is ys[-1]."
-        elif np.allclose(mine[wrong], -wanted[wrong]):
-            yield f"The sign is wrong for {places}."
+        places = listed([f"the {kind} {right.places[j]}" for j in np.flatnonzero(differs)[::-1]])
+        if np.allclose(mine[:old], wanted[:old][::-1]) and not differs[old:].any():
+            yield Cause(
+                f"The weights of {places} are in reverse order. The newest state is ys[-1].",
+                "weights-reversed",
+            )
+        elif np.allclose(mine[differs], -wanted[differs]):
+            yield Cause(f"The sign is wrong for {places}.", "sign")
         elif np.abs(mine - wanted).max() < ROUNDED_WEIGHT:
-            yield f"The weight is slightly off for {places}. Write fractions, not rounded decimals."
+            yield Cause(
+                f"The weight is slightly off for {places}. Write fractions, not rounded decimals.",
+                "rounded-constant",
+            )
         else:
-            yield f"The weight is wrong for {places}."
+            yield Cause(f"The weight is wrong for {places}.", "wrong-weights")
 
 
 def _order_left(found: Formula, wrong_times: dict[int, tuple[float, ...]]) -> str:

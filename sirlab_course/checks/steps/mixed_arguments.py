@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from sirlab.ode.methods import State, Step
+from sirlab_course.checks.causes import Cause
 from sirlab_course.checks.endless_loops import EndlessLoop
 from sirlab_course.checks.steps import source_hints
 from sirlab_course.checks.steps.recorded_calls import (
@@ -42,7 +43,10 @@ def swapped(trial: Trial, is_right: Callable[[Trial], bool]) -> str | None:
         with contextlib.suppress(EndlessLoop):
             if order == roles or (reordered.run().worked and is_right(reordered)):
                 names = ", ".join(order)
-                return f"Your arguments are in the order ({names}). Swap them to (f, t, y, h)."
+                return Cause(
+                    f"Your arguments are in the order ({names}). Swap them to (f, t, y, h).",
+                    "arguments-swapped",
+                )
     return None
 
 

@@ -5,6 +5,7 @@ from types import FunctionType
 import numpy as np
 
 from sirlab.epidemic.model import SIR
+from sirlab_course.checks.causes import Cause
 from sirlab_course.checks.endless_loops import is_students
 from sirlab_course.checks.named_methods import capital
 from sirlab_course.checks.steps import source_hints
@@ -37,9 +38,10 @@ def first_slip(mine: Trial, right: Trial, explicit: bool) -> str | None:
 
 def leaves_loop(mine: Trial) -> str | None:
     if line := source_hints.loop_that_never_repeats(mine.function):
-        return (
+        return Cause(
             f"The loop on line {line} never gets to its second pass: a `return` (or `break`) "
-            "inside the loop ends it at once. Put the `return` after the loop, indented less."
+            "inside the loop ends it at once. Put the `return` after the loop, indented less.",
+            "return-inside-loop",
         )
     return None
 
@@ -61,15 +63,19 @@ def _other_slopes(mine: Trial) -> str:
 def _never_calls_f(mine: Trial) -> str | None:
     if mine.run().times:
         return None
-    return f"Your step never calls f.{_other_slopes(mine)} Take the slopes from the f it is given."
+    return Cause(
+        f"Your step never calls f.{_other_slopes(mine)} Take the slopes from the f it is given.",
+        "f-not-called",
+    )
 
 
 def _remembers(mine: Trial) -> str | None:
     if mine.run().gives(mine.run().result, 1e-7):  # A search from a random guess varies a little.
         return None
-    return (
+    return Cause(
         "Your step gives two results for the same input, as when it remembers a state or a slope "
-        "from the call before. It may use only the t and y that it is given."
+        "from the call before. It may use only the t and y that it is given.",
+        "remembers-state",
     )
 
 
@@ -85,15 +91,20 @@ def _forces_total(mine: Trial, right: Trial) -> str | None:
     why = "Not every model keeps its total, and in one that does, forcing it hides mistakes."
     unused = [run.gives(rest.result, ROUND_OFF) for run in pushed]
     if sum(unused) == 1:
-        return (
+        return Cause(
             f"Your step fills in {mine.equations(unused)} from the total, and not from its slope. "
-            f"{why} Step every equation alike."
+            f"{why} Step every equation alike.",
+            "total-forced",
         )
     if np.allclose(result / result.sum(), wanted / wanted.sum(), rtol=0, atol=ROUND_OFF):
-        return f"Your step rescales its result to keep the total. {why} The rest is right."
-    return (
+        return Cause(
+            f"Your step rescales its result to keep the total. {why} The rest is right.",
+            "total-forced",
+        )
+    return Cause(
         f"Your step rescales or adjusts its result to keep the total. {why} "
-        "Take that out, and check again."
+        "Take that out, and check again.",
+        "total-forced",
     )
 
 
@@ -103,17 +114,25 @@ def rounds(mine: Trial) -> str | None:
     # A wild result may be whole by its size.
     near = (np.abs(result - run.start) < 2) & (result != 0)
     if (whole := near & (result == result.round())).any():
-        return capital(
-            f"{mine.only_in(whole)}your step returns whole numbers. "
-            "An integer array, int() or round() drops the decimals: keep them."
+        return Cause(
+            capital(
+                f"{mine.only_in(whole)}your step returns whole numbers. "
+                "An integer array, int() or round() drops the decimals: keep them."
+            ),
+            "integer-array",
         )
     if (rounded := near & (result == result.round(9))).any():
-        return capital(
-            f"{mine.only_in(rounded)}your step rounds its result. "
-            "Keep every digit, and round only to print."
+        return Cause(
+            capital(
+                f"{mine.only_in(rounded)}your step rounds its result. "
+                "Keep every digit, and round only to print."
+            ),
+            "result-rounded",
         )
     if (result == result.astype(np.float32)).all() and near.all():
-        return "Your step keeps only 7 digits, as float32 does. Use ordinary floats."
+        return Cause(
+            "Your step keeps only 7 digits, as float32 does. Use ordinary floats.", "result-rounded"
+        )
     return None
 
 
@@ -129,7 +148,10 @@ def _moves_at_rest(mine: Trial, explicit: bool) -> str | None:
         place = "result" if i == -1 else f"{ordinal(i + 1)} call of f"
         moved = np.abs([*run.points, run.result][i] - run.start) > allowed
         if moved.any():
-            return capital(f"{mine.only_in(moved)}your {place} {_how_it_moves(mine, i, moved)}")
+            return Cause(
+                capital(f"{mine.only_in(moved)}your {place} {_how_it_moves(mine, i, moved)}"),
+                "not-from-y",
+            )
     return None
 
 
@@ -168,9 +190,10 @@ def _clips(mine: Trial) -> str | None:
     pairs = [*zip(run.points[:4], mirrored.points), (run.result, mirrored.result)]
     if not any(np.allclose(above, run.start) and (below >= 0).any() for above, below in pairs):
         return None
-    return (
+    return Cause(
         "Your step clips negative numbers, or makes them positive. That hides a step that is too "
-        "long, and invents people. Use the numbers as computed."
+        "long, and invents people. Use the numbers as computed.",
+        "negatives-clipped",
     )
 
 
@@ -190,8 +213,9 @@ def _several_steps(mine: Trial, right: Trial) -> str | None:
         for _ in range(count):
             state = right.run(case._replace(y=state, h=case.h * lengths / count)).result
         if count > 1 and run.gives(state, 1e-7):  # The round-off of the steps adds up.
-            return (
+            return Cause(
                 f"Your function takes {count} steps, one after another. It is to take one step, "
-                "from t to t + h. The loop over the steps belongs outside it."
+                "from t to t + h. The loop over the steps belongs outside it.",
+                "several-steps",
             )
     return None

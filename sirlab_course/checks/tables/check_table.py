@@ -10,14 +10,15 @@ from sirlab.epidemic.model import SIR
 from sirlab.ode.arguments import Args, Names, as_args, as_doubles, as_names, as_number
 from sirlab.ode.error_messages import require_arguments
 from sirlab.ode.methods import Model, Step, as_step
-from sirlab_course.checks.endless_loops import EndlessLoop, limited
+from sirlab_course.checks.causes import CRASH, Cause, joined
+from sirlab_course.checks.endless_loops import EndlessLoop, is_from_student, limited
 from sirlab_course.checks.tables import table_verdict
 from sirlab_course.checks.tables.candidate_methods import StepFailed, is_unwritten, titled
 from sirlab_course.checks.tables.comparison import Examination
 from sirlab_course.checks.tables.equations import Equations
 from sirlab_course.checks.tables.first_row import WrongStart, from_the_start
 from sirlab_course.checks.tables.trajectory import Trajectory
-from sirlab_course.checks.verdict import Verdict, blank
+from sirlab_course.checks.verdict import Verdict, blank, check_failed, unreadable, wrong
 
 
 def table(
@@ -69,11 +70,13 @@ def table(
             return limited(_judge)(given, equations, step, tol)
         except StepFailed as reason:
             message = f"The step given as the method does not work. {reason}"
-            return Verdict("unreadable", f"{message}\nTry it with check.step first.")
+            return unreadable(f"{message}\nTry it with check.step first.")
         except (ValueError, EndlessLoop) as reason:
-            return Verdict("unreadable", str(reason))
-        except Exception as error:  # from the student's own f
-            return Verdict("unreadable", f"The model gave {type(error).__name__}: {error}")
+            return unreadable(str(reason))
+        except Exception as error:
+            if not is_from_student(error):
+                return check_failed(error)
+            return Verdict("unreadable", f"The model gave {type(error).__name__}: {error}", CRASH)
 
 
 def _is_blank(source: object) -> bool:
@@ -113,7 +116,7 @@ def _judge(given: Trajectory, equations: Equations, step: Step | None, tol: floa
     try:
         rows = from_the_start(finite, equations, step)
     except WrongStart as reason:
-        return _verdict(False, [str(reason), *given.notes])
+        return _verdict(False, [Cause(str(reason), "wrong-start"), *given.notes])
     if len(rows.t) < 2:
         raise ValueError("The table has only the start. Give at least one more row.")
     exam = Examination(rows, replace(equations, t0=rows.t[0]), tol)
@@ -127,7 +130,7 @@ def _judge(given: Trajectory, equations: Equations, step: Step | None, tol: floa
 
 
 def _verdict(passed: bool, lines: list[str]) -> Verdict:
-    return Verdict("passed" if passed else "wrong", "\n".join(filter(None, lines)))
+    return Verdict("passed", str(joined(lines))) if passed else wrong(joined(lines))
 
 
 def _until_overflow(given: Trajectory, y0: np.ndarray) -> Trajectory:

@@ -7,6 +7,7 @@ import numpy as np
 
 from sirlab.ode.methods import Slope, State, Step
 from sirlab_course.checks import faulty_steps as faulty
+from sirlab_course.checks.causes import Cause, code_of
 from sirlab_course.checks.tables.candidate_methods import EXPLICIT, ColumnStep
 from sirlab_course.checks.tables.equations import Equations
 from sirlab_course.checks.tables.row_by_row import follows, gives_the_digits
@@ -45,14 +46,13 @@ def find_slip(rows: Trajectory, equations: Equations, whole_run: bool) -> str:
     if len({suspect.slip for suspect in found}) != 1:
         return ""
     methods = {suspect.method for suspect in found}
-    return (
-        f"Every row fits {found[0].method if len(methods) == 1 else 'a run'} with {found[0].slip}."
-    )
+    method, slip = found[0].method if len(methods) == 1 else "a run", found[0].slip
+    return Cause(f"Every row fits {method} with {slip}.", code_of(slip))
 
 
 def _fitted_rates(start: Trajectory, rows: Trajectory, equations: Equations) -> list[Suspect]:
     return [
-        Suspect(method, slip, faulty_step, equations)
+        Suspect(method, Cause(slip, "wrong-equations"), faulty_step, equations)
         for method, step in EXPLICIT.items()
         for slip, faulty_step in wrong_rates(start, equations, step)
         if follows(rows, equations, faulty_step)
@@ -95,15 +95,24 @@ def _suspects(rows: Trajectory, equations: Equations) -> Iterator[Suspect]:
 
 
 def _slips_in_one_method(names: tuple[str, ...]) -> Iterator[tuple[str, str, Step]]:
-    from_second = "its 4th slope taken from the 2nd, not the 3rd"
+    from_second = Cause("its 4th slope taken from the 2nd, not the 3rd", "k4-from-k2")
     yield RK4, from_second, faulty.k4_from_k2
-    yield RK4, "its 4th slope taken at y + h k3/2, not y + h k3", faulty.k4_at_half_step
+    yield (
+        RK4,
+        Cause("its 4th slope taken at y + h k3/2, not y + h k3", "k4-at-half-step"),
+        faulty.k4_at_half_step,
+    )
     for weights in RK4_WEIGHTS:
         slip = "the slopes weighted ({}, {}, {}, {})/{}, not (1, 2, 2, 1)/6".format(*weights)
-        yield RK4, slip, faulty.rk4_weighted(np.array(weights[:4]) / weights[4])
+        yield (
+            RK4,
+            Cause(slip, "wrong-weights"),
+            faulty.rk4_weighted(np.array(weights[:4]) / weights[4]),
+        )
     if len(names) > 1:
-        in_turn = (
-            f"{listed(list(names))} updated in turn, so that {names[1]} sees the new {names[0]}"
+        in_turn = Cause(
+            f"{listed(list(names))} updated in turn, so that {names[1]} sees the new {names[0]}",
+            "updated-in-turn",
         )
         yield EULER, in_turn, faulty.updated_in_turn
         yield EULER, in_turn, faulty.first_updated_early
@@ -115,27 +124,70 @@ def _slips_in_one_method(names: tuple[str, ...]) -> Iterator[tuple[str, str, Ste
 def _slips_in_stages(rows: Trajectory) -> Iterator[tuple[str, str, Step]]:
     h, sixths = rows.t[1] - rows.t[0], np.array([1, 2, 2, 1]) / 6
     for slip, reaches, along in [
-        ("its 3rd slope taken from the 1st, not the 2nd", [0.5, 0.5, 1], [1, 1, 3]),
-        ("its 4th slope taken from the 1st, not the 3rd", [0.5, 0.5, 1], [1, 2, 1]),
-        ("its 3rd and 4th slopes both taken from the 1st", [0.5, 0.5, 1], [1, 1, 1]),
-        ("its 2nd slope taken at y + h k1, not y + h k1/2", [1, 0.5, 1], [1, 2, 3]),
-        ("its 3rd slope taken at y + h k2, not y + h k2/2", [0.5, 1, 1], [1, 2, 3]),
-        ("its 2nd and 3rd slopes taken a whole step on, not half", [1, 1, 1], [1, 2, 3]),
-        ("no h in the points where its slopes are taken", [0.5 / h, 0.5 / h, 1 / h], [1, 2, 3]),
+        (
+            Cause("its 3rd slope taken from the 1st, not the 2nd", "k3-from-k1"),
+            [0.5, 0.5, 1],
+            [1, 1, 3],
+        ),
+        (
+            Cause("its 4th slope taken from the 1st, not the 3rd", "k4-from-k1"),
+            [0.5, 0.5, 1],
+            [1, 2, 1],
+        ),
+        (
+            Cause("its 3rd and 4th slopes both taken from the 1st", "k3-and-k4-from-k1"),
+            [0.5, 0.5, 1],
+            [1, 1, 1],
+        ),
+        (
+            Cause("its 2nd slope taken at y + h k1, not y + h k1/2", "wrong-trial-point"),
+            [1, 0.5, 1],
+            [1, 2, 3],
+        ),
+        (
+            Cause("its 3rd slope taken at y + h k2, not y + h k2/2", "wrong-trial-point"),
+            [0.5, 1, 1],
+            [1, 2, 3],
+        ),
+        (
+            Cause("its 2nd and 3rd slopes taken a whole step on, not half", "wrong-trial-point"),
+            [1, 1, 1],
+            [1, 2, 3],
+        ),
+        (
+            Cause("no h in the points where its slopes are taken", "h-left-out"),
+            [0.5 / h, 0.5 / h, 1 / h],
+            [1, 2, 3],
+        ),
     ]:
         yield RK4, slip, _runge_kutta(np.array(reaches), along, sixths)
-    no_brackets = "no brackets round the sum of its slopes"
+    no_brackets = Cause("no brackets round the sum of its slopes", "missing-brackets")
     yield RK4, no_brackets, faulty.rk4_weighted(np.array([h / 6, 2, 2, 1]) / h)
     yield RK4, no_brackets, faulty.rk4_weighted(np.array([h, 2, 2, 1 / 6]) / h)
     for method, slip, reach, weights in [
-        (HEUN, "its two slopes added, and not divided by 2", 1, [1, 1]),
+        (HEUN, Cause("its two slopes added, and not divided by 2", "wrong-weights"), 1, [1, 1]),
         (HEUN, no_brackets, 1, [1, 0.5]),
         (HEUN, no_brackets, 1, [1, 0.5 / h]),
         (HEUN, no_brackets, 1, [0.5, 1 / h]),
-        (HEUN, "its 2nd slope taken at y + h k1/2, not y + h k1", 0.5, [0.5, 0.5]),
-        (HEUN, "its 2nd slope taken at y + k1, not y + h k1", 1 / h, [0.5, 0.5]),
-        (MIDPOINT, "its 2nd slope taken at y + h k1, not y + h k1/2", 1, [0, 1]),
-        (MIDPOINT, "the result y + h k2/2, not y + h k2", 0.5, [0, 0.5]),
+        (
+            HEUN,
+            Cause("its 2nd slope taken at y + h k1/2, not y + h k1", "wrong-trial-point"),
+            0.5,
+            [0.5, 0.5],
+        ),
+        (
+            HEUN,
+            Cause("its 2nd slope taken at y + k1, not y + h k1", "wrong-trial-point"),
+            1 / h,
+            [0.5, 0.5],
+        ),
+        (
+            MIDPOINT,
+            Cause("its 2nd slope taken at y + h k1, not y + h k1/2", "wrong-trial-point"),
+            1,
+            [0, 1],
+        ),
+        (MIDPOINT, Cause("the result y + h k2/2, not y + h k2", "wrong-weights"), 0.5, [0, 0.5]),
     ]:
         yield method, slip, _runge_kutta(np.array([reach]), [1], np.array(weights))
 
@@ -156,15 +208,26 @@ def _slips_in_any_method(
     rows: Trajectory, equations: Equations, step: Step
 ) -> Iterator[tuple[str, Step]]:
     h = rows.t[1] - rows.t[0]
-    yield "the factor h applied twice", faulty.h_twice(step)
+    yield Cause("the factor h applied twice", "h-twice"), faulty.h_twice(step)
     for used, cause in _other_step_sizes(rows, equations, step).items():
-        slip = f"a step of {used:g}, although the times go up by {h:g}{cause}"
+        slip = Cause(
+            f"a step of {used:g}, although the times go up by {h:g}{cause}", "step-unlike-times"
+        )
         yield slip, faulty.without_h(step) if used == 1 else _with_step_size(step, used)
-    yield "every slope taken at the time when the step begins", faulty.at_start_time(step)
-    yield "each equation stepped while the others are held still", faulty.others_frozen(step)
-    yield "the decimals cut off at each step, as in an array of integers", faulty.truncated(step)
+    yield (
+        Cause("every slope taken at the time when the step begins", "slopes-at-start-time"),
+        faulty.at_start_time(step),
+    )
+    yield (
+        Cause("each equation stepped while the others are held still", "others-frozen"),
+        faulty.others_frozen(step),
+    )
+    yield (
+        Cause("the decimals cut off at each step, as in an array of integers", "integer-array"),
+        faulty.truncated(step),
+    )
     if equations.sir:
-        yield "negative counts clipped to 0", faulty.clipped(step)
+        yield Cause("negative counts clipped to 0", "negatives-clipped"), faulty.clipped(step)
 
 
 def _other_step_sizes(rows: Trajectory, equations: Equations, step: Step) -> dict[float, str]:
@@ -204,9 +267,13 @@ def _slips_in_the_model(equations: Equations) -> Iterator[tuple[str, Equations]]
     if (sir := equations.sir) is None or not equations.is_constant_sir:
         return
     models = {
-        "beta not divided by N": replace(sir, beta=sir.beta * sir.N),
-        "beta divided by N once too often": replace(sir, beta=sir.beta / sir.N),
-        "beta and gamma swapped": replace(sir, beta=sir.gamma, gamma=sir.beta),
+        Cause("beta not divided by N", "not-divided-by-n"): replace(sir, beta=sir.beta * sir.N),
+        Cause("beta divided by N once too often", "extra-division-by-n"): replace(
+            sir, beta=sir.beta / sir.N
+        ),
+        Cause("beta and gamma swapped", "rates-swapped"): replace(
+            sir, beta=sir.gamma, gamma=sir.beta
+        ),
     }
     for slip, model in models.items():
         yield slip, replace(equations, model=model)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from sirlab.ode.methods import Step
+from sirlab_course.checks.causes import Cause
 from sirlab_course.checks.tables.candidate_methods import (
     BACKWARD,
     EXPLICIT,
@@ -34,8 +35,12 @@ def with_method(exam: Examination, name: str, step: Step) -> tuple[bool, list[st
     if name in fitting:
         if not exam.is_near_truth and not is_consistent(step, exam.equations.y0):
             return False, [
-                "The rows follow the step that you gave, but that step is wrong: where the slope "
-                "is a constant k, it does not give y + h k. Try it with check.step."
+                Cause(
+                    "The rows follow the step that you gave, but that step is wrong: "
+                    "where the slope is a constant k, it does not give y + h k. "
+                    "Try it with check.step.",
+                    "faulty-step",
+                )
             ]
         if slip := _slip_below_the_digits(exam, step):
             return False, [heading, slip]
@@ -43,7 +48,7 @@ def with_method(exam: Examination, name: str, step: Step) -> tuple[bool, list[st
     if fitting := fitting or exam.fitting({BACKWARD: backward_euler}):
         return False, [
             heading,
-            f"It is {' or '.join(fitting)}.",
+            Cause(f"It is {' or '.join(fitting)}.", "wrong-method"),
             *_slips(rows, exam.comparison(step)),
         ]
     cause = _cause(exam, ", or name no method")
@@ -51,7 +56,7 @@ def with_method(exam: Examination, name: str, step: Step) -> tuple[bool, list[st
         return False, [heading, cause or _drifted(exam, step)]
     return False, [
         heading,
-        *_slips(rows, exam.comparison(step)),
+        *_slips(rows, exam.comparison(step), is_cause=not cause),
         cause or _too_accurate(exam, step),
     ]
 
@@ -90,9 +95,10 @@ def _cause(exam: Examination, other_remedy: str = "") -> str:
     found = not exam.is_true_to_every_digit and find_steps_between_rows(exam.rows, exam.equations)
     if not found:
         return ""
-    return (
+    return Cause(
         f"The rows fit {found[0]} with {found[1]} steps from each to the next. "
-        f"To have each step checked, print them all{other_remedy}."
+        f"To have each step checked, print them all{other_remedy}.",
+        "rows-skipped",
     )
 
 
@@ -161,7 +167,7 @@ def _drifted(exam: Examination, step: Step) -> str:
     )
 
 
-def _slips(rows: Trajectory, comparison: Comparison) -> list[str]:
+def _slips(rows: Trajectory, comparison: Comparison, is_cause: bool = True) -> list[str]:
     lines, bad = [], comparison.bad_rows
     for row in bad[:MAX_LISTED]:
         slips, allowed = comparison.slips[:, row - 1], comparison.allowed[:, row - 1]
@@ -176,6 +182,8 @@ def _slips(rows: Trajectory, comparison: Comparison) -> list[str]:
         )
     if len(bad) > MAX_LISTED:
         lines.append(f"In all, {len(bad):,} of the {len(rows.t) - 1:,} steps do not follow.")
+    if is_cause and _mostly_follows(comparison):
+        return [Cause(line, "slip-in-a-row") for line in lines]
     return lines
 
 

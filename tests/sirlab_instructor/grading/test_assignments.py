@@ -77,7 +77,7 @@ def test_every_id_gets_its_own_well_posed_problem(source):
         for name, ask in problem._questions.items():
             question = ask()
             assert question.judge(question.right, name).passed
-            assert not any(question.judge(wrong, name).passed for wrong, _ in question.slips)
+            assert not any(question.judge(wrong, name).passed for wrong, *_ in question.slips)
 
 
 def test_nbgrader_itself_takes_the_sources_as_they_are(tmp_path, monkeypatch):
