@@ -2,7 +2,7 @@
 
 An answer that passes its tests all the same is the student's own, whatever it was compared with.
 A solver is known by its value, so no alias or helper hides it. One that a test passes in as an
-argument is left alone.
+argument is left alone, unless it stands under the name of an answer.
 """
 
 import ast
@@ -56,12 +56,14 @@ class LookupWrapper(ast.NodeTransformer):
 LOOKUP_WRAPPER = LookupWrapper()
 
 
-def disable_solvers(is_students: bool, allowed: tuple[str, ...]) -> None:
+def disable_solvers(is_students: bool, allowed: tuple[str, ...], answers: list[str]) -> None:
     """Call it before each cell. Only a student's cell gets the wrong results."""
     shell: Any = get_ipython()
     vars(builtins)["_wrong_if_solver"] = wrong_if_solver
     shell.ast_transformers = [LOOKUP_WRAPPER] if is_students else []
     ALLOWED.update(allowed)
+    for name in shell.user_ns.keys() & answers:  # as after `import midpoint_step as my_step`
+        shell.user_ns[name] = wrong_if_solver(shell.user_ns[name])
 
 
 def wrong_if_solver(value: Any) -> Any:

@@ -33,6 +33,7 @@ OBSTACLES = {
     "ImportError": "imports a name that the installed package lacks",
     "UsageError": "has a % command that does not work here",
     "URLError": "needs the internet",
+    "FaultyCheck": "meets a faulty check, which is not the student's fault",
 }
 
 
@@ -44,6 +45,7 @@ class Outcome:
     replaced: list[str] = field(default_factory=list)  # what a test relies on, and found changed
     shadowed: list[str] = field(default_factory=list)  # Python's names, in a test that failed
     values: dict[str, str] = field(default_factory=dict)  # the numbers that a test was given
+    verdicts: list[list[str]] = field(default_factory=list)  # of a test's checks that did not pass
 
     @property
     def errors(self) -> Outputs:
@@ -92,6 +94,7 @@ def run_program(
                             ready_made_solvers.disable_solvers,
                             step.kind == "student",
                             allowed_solvers,
+                            sorted(theirs),
                         )
                     run.outcomes.append(_run_step(step, kernel))
                     if step.kind == "given":
@@ -123,6 +126,8 @@ def _run_step(step: Step, kernel: Kernel) -> Outcome:
         if outcome.errors:
             outcome.shadowed = kernel.call(watched_names.shadowed, names)
             break
+    if outcome.errors or "assert" not in step.code:  # It has failed, or may give part of the marks.
+        outcome.verdicts = kernel.call(watched_names.failed_checks)
     return outcome
 
 

@@ -11,7 +11,7 @@ from IPython.core.getipython import get_ipython
 
 from sirlab_course.bank.student_numbers import Problem
 from sirlab_course.checks.answers.question import Question
-from sirlab_course.checks.verdict import Verdict
+from sirlab_course.checks.verdict import LATEST, Verdict
 
 MAX_NUMBERS = 12
 CHECKING = (Problem, Question, Verdict)
@@ -33,6 +33,7 @@ def remember(names: list[str]) -> str:
 
 def values(names: list[str]) -> dict[str, str]:
     """Those that are a few numbers, as text, since a student need not have printed an answer."""
+    LATEST.clear()  # A test is about to run, and the verdicts so far are not its own.
     found = {}
     for name in _variables().keys() & names:
         with contextlib.suppress(Exception):  # It may be anything at all.
@@ -44,6 +45,11 @@ def values(names: list[str]) -> dict[str, str]:
 
 def _short(number: Any) -> str:
     return f"{number:.8g}"
+
+
+def failed_checks() -> list[list[str]]:
+    """Call it after a test: the cause and the message of each of its checks that did not pass."""
+    return [[str(x.cause), str(x.message)] for x in LATEST if not x.passed]
 
 
 def shadowed(names: list[str]) -> list[str]:

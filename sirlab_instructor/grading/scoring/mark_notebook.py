@@ -12,6 +12,7 @@ from sirlab_instructor.grading.running.cell_orders import Programs
 from sirlab_instructor.grading.running.limited_kernel import Limits
 from sirlab_instructor.grading.running.run_cells import Run
 from sirlab_instructor.grading.scoring import student_work
+from sirlab_instructor.grading.scoring.copied_numbers import copied_number
 from sirlab_instructor.grading.scoring.reruns import Trials
 from sirlab_instructor.grading.scoring.score_test import described
 from sirlab_instructor.grading.scoring.student_work import Work, work_for
@@ -138,6 +139,9 @@ def _tested(item: Item, work: Work, trials: Trials, submission: Submission) -> M
     lines = [best.said] if best.points else [result.feedback, best.said]
     result.feedback = student_work.cut("\n".join(filter(None, lines)), student_work.MAX_PRINTED)
     result.score, result.reason = (None, reason) if reason else (best.points, "")
+    if work and best.points < item.points:
+        result.cause = best.cause
+        result.cause_text = student_work.cut(best.cause_text, student_work.MAX_PRINTED)
     if result.score == 0 and item.points:
         if not work:
             result.reason = NOT_ATTEMPTED
@@ -175,7 +179,7 @@ def _reason_to_refer(item: Item, work: Work, trials: Trials, submission: Submiss
         return "its check was edited, and the original stops with NameError"
     if best.errors and any(x.place == item.cell and x.cell.said_right for x in rebuilt.order):
         return f"its saved check says Right, but here it stops with {best.errors[0]:.50}"
-    return _shared_slip(item, trials)
+    return _shared_slip(item, trials) or copied_number(item, trials)
 
 
 def _obstacle(item: Item, trials: Trials, stops_only: bool = False) -> str:

@@ -1,10 +1,11 @@
 """Running one submission in as many ways as it takes to be fair to it. Right work takes one."""
 
+import re
 from collections import defaultdict
 from dataclasses import replace
 
 from sirlab_instructor.grading.assignments import Assignment, Item
-from sirlab_instructor.grading.code_analysis import imported, words
+from sirlab_instructor.grading.code_analysis import defined, imported, words
 from sirlab_instructor.grading.running.cell_orders import Program, Programs
 from sirlab_instructor.grading.running.limited_kernel import Limits
 from sirlab_instructor.grading.running.ready_made_solvers import SIGNS
@@ -73,14 +74,16 @@ class Trials:
                         self.scores[item] = replace(real, doubt=READY_MADE)
 
     def _allowed(self, item: Item) -> tuple[str, ...]:
-        """A solver that the model answer names is allowed."""
+        """A solver that the model answer names is allowed, unless that is the answer's own name."""
         model = "\n".join(self.assignment.source.cells[place].source for place in item.answers)
-        return tuple(sorted(words(model))) if self._may_call_a_solver(model) else ()
+        return (
+            tuple(sorted(words(model) - defined(model))) if self._may_call_a_solver(model) else ()
+        )
 
     def _may_call_a_solver(self, code: str) -> bool:
         lines = [x for cell in self.assignment.code for x in cell.splitlines() if "import" in x]
         imports = [imported(line.strip()) for line in lines if SIGNS & words(line)]
-        return bool(SIGNS.union(*imports) & words(code))
+        return bool(SIGNS.union(*imports) & words(code) or re.search(r"import\s*\*", code))
 
     def _improved(self, items: list[Item], program: Program) -> dict[Item, Score]:
         run = self._run(program)

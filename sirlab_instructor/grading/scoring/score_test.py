@@ -7,14 +7,18 @@ from typing import Any
 import nbformat
 from nbgrader import utils
 
+from sirlab_course.checks.causes import CHECK_FAILED, CRASH, UNKNOWN
 from sirlab_instructor.grading.assignments import Assignment, Item
 from sirlab_instructor.grading.running.limited_kernel import Outputs
 from sirlab_instructor.grading.running.run_cells import MAX_STOPS, Outcome, Run
 
 OTHER_INPUTS = (
-    "But it fails on other inputs. Does it keep every rule in the question, and use only the "
-    "arguments that it is given?"
+    "Your answer fails on other inputs than those in your notebook. Does it keep every rule in the "
+    "question, and use only the arguments that it is given?"
 )
+HIDDEN_CHECK = "The grader's check says:"
+FAULTY_CHECK = "the check itself failed, which is not the student's fault"
+QUOTED_LINE = re.compile(r"^Line \d+, in .*\n?", re.MULTILINE)  # It may be a hidden test's.
 
 
 @dataclass(frozen=True)
@@ -22,8 +26,10 @@ class Score:
     run: Run
     points: float = 0
     doubt: str = ""  # why those points cannot simply be given
-    said: str = ""  # by the visible part of the test
+    said: str = ""  # what the student may know of the test's outcome
     errors: tuple[str, ...] = ()  # the names of those that the answer and its test raised
+    cause: str = ""  # the code of what went wrong
+    cause_text: str = ""
 
     @property
     def rank(self) -> tuple[float, bool, int]:
@@ -45,14 +51,37 @@ def _score(item: Item, assignment: Assignment, run: Run, test: Outcome) -> Score
     if test.replaced:
         doubt = f"the notebook replaces {test.replaced[0]:.50}, which the test relies on"
     said = [_said(x) for x in test.visible if x["output_type"] in ("error", "execute_result")]
-    if test.errors and all(text.startswith("Right") for text in said):
-        if test.shadowed:  # The student's own check could not have shown it.
-            doubt = f"the notebook redefines Python's {test.shadowed[0]}, which the test uses"
-        else:
-            said.append(OTHER_INPUTS)
     raised = [error for outcome in run.students(item.region) for error in outcome.errors]
     raised += [x for x in test.errors if x in test.visible or x["ename"] == "NameError"]
-    return Score(run, points, doubt, "\n".join(said), tuple(x["ename"] for x in raised))
+    errors = tuple(x["ename"] for x in raised)
+    if points == item.points:
+        return Score(run, points, doubt, "\n".join(x for x in said if "Not yet. " not in x), errors)
+
+    cause, text = _cause(test, raised)
+    said = [line for line in said if not line.startswith("Right")]  # The mark says otherwise.
+    if cause == CHECK_FAILED:
+        doubt = FAULTY_CHECK
+    elif test.errors and not said and test.shadowed:  # The student's own check could not show it.
+        doubt = f"the notebook redefines Python's {test.shadowed[0]}, which the test uses"
+    message = test.verdicts[-1][1] if test.verdicts else ""
+    if message and not any(message[:50] in line for line in said):
+        said.append(f"{HIDDEN_CHECK} {QUOTED_LINE.sub('', message)}")
+    elif test.errors and not said and not doubt:
+        said.append(OTHER_INPUTS)
+        cause, text = "fails-hidden-test", OTHER_INPUTS
+    return Score(run, points, doubt, "\n".join(said), errors, cause, text)
+
+
+def _cause(test: Outcome, raised: Outputs) -> tuple[str, str]:
+    """The code and the words. The last check that failed is the one at which the test stopped."""
+    for cause, message in test.verdicts:
+        if cause == CHECK_FAILED:
+            return cause, message
+    cause, message = test.verdicts[-1] if test.verdicts else ("", "")
+    crashes = [error for error in raised if error["ename"] != "AssertionError"]
+    if crashes and not cause:  # A crash may leave the answer blank.
+        return CRASH, described(crashes[0])
+    return cause or UNKNOWN, message
 
 
 def _points(item: Item, assignment: Assignment, test: Outcome) -> tuple[float, str]:
