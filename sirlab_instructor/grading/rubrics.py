@@ -8,7 +8,8 @@ from nbgrader import utils
 
 from sirlab_instructor.grading.assignments import Assignment, Item
 
-MAX_BOXES = 8  # the page has the keys a to h for them
+BOX_KEYS = "abcdefgh"  # on the marking page, and in the stored ticks
+MAX_BOXES = len(BOX_KEYS)
 HEADING = re.compile(r"[#* ]*Rubric\b[*: ]*(?P<note>.*)", re.IGNORECASE)
 PART = re.compile(r"[-*+# ]*(?P<points>\d*\.?\d+) (?:mark|point)s?: *(?P<text>.*)")
 DELIMITER = re.compile(r"^.*(BEGIN|END) (SOLUTION|HIDDEN TESTS|MARK SCHEME).*\n?", re.MULTILINE)

@@ -2,14 +2,18 @@
 
 import base64
 import hashlib
+import math
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from html import escape
 from pathlib import Path
 
 from sirlab_instructor.grading.assignments import Assignment, Item
+from sirlab_instructor.grading.feedback.small_pictures import made_small
 from sirlab_instructor.grading.feedback.typeset import typeset
 from sirlab_instructor.grading.gradebook.records import Record
+from sirlab_instructor.grading.rubrics import BOX_KEYS, rubric
 from sirlab_instructor.grading.scoring.mark_notebook import Mark
 
 WORK_STYLE = Path(__file__).with_name("work.css")
@@ -25,6 +29,7 @@ body {{ font: 16px/1.5 system-ui, sans-serif; max-width: 50em; margin: 2em auto;
 section {{ border-left: 4px solid #D55E00; padding-left: 1em; margin: 1.5em 0 }}
 section.full {{ border-color: #009E73 }}
 section.waiting {{ border-color: #999 }}
+h1, h2, h3, h4 {{ overflow-wrap: anywhere }}
 h3, h4 {{ margin: 0.4em 0 }}
 .prose {{ background: #f4f4f4; padding: 0.6em }}
 .picture:focus img {{ max-width: none; cursor: auto }}
@@ -57,10 +62,50 @@ def feedback_page(student: str, records: list[Record], assignments: dict[str, As
             so_far = " so far" if waiting else ""
             points = assignments[record.assignment].points
             parts += [tag("p", f"Score{so_far}: {record.score:g} of {points:g}")]
-        parts += [tag("p", f"Status: {record.status(private=False)}")]
+        parts += [tag("p", _status(record))]
         for item in assignments[record.assignment].items if record.marks else []:
-            parts += [_section(item.title or item.name, item, record)]
+            why = _explanation(item, record, assignments[record.assignment])
+            parts += [_section(item.title or item.name, item, record, why)]
     return whole_page(f"Feedback for {student}", parts)
+
+
+def _status(record: Record) -> str:
+    if record.is_attachment:  # It has no marks of its own, but it is not "not graded".
+        return "This file was received. Your marks are shown with your other file."
+    # Why the grader gave no mark is out of date once the instructor has given one.
+    decided = {name: replace(record.marks[name], reason="") for name in record.by_hand}
+    return f"Status: {replace(record, marks=record.marks | decided).status(private=False)}"
+
+
+def _explanation(item: Item, record: Record, assignment: Assignment) -> str:
+    """What the check said, unless the instructor's mark says otherwise, and the rubric's boxes."""
+    mark, is_by_hand = record.marks[item.name], item.name in record.by_hand
+    if mark.score is not None and not is_by_hand:
+        return _check_html(mark)
+    found_a_fault = item.written or bool(mark.cause)
+    said = _check_html(mark) if found_a_fault and mark.score != item.points else ""
+    return said + (_rubric_html(item, record, assignment) if is_by_hand else "")
+
+
+def _check_html(mark: Mark) -> str:
+    return tag("p", mark.feedback if mark.answer else "")
+
+
+def _rubric_html(item: Item, record: Record, assignment: Assignment) -> str:
+    """A mark may be typed with no ticks, so a box is called lost only if the ticks add up."""
+    score, boxes = record.marks[item.name].score or 0, rubric(item, assignment).boxes
+    ticks = BOX_KEYS if score == item.points else record.ticks.get(item.name, "")
+    ticked = sum(box.points for key, box in zip(BOX_KEYS, boxes) if key in ticks)
+    adds_up = math.isclose(ticked, score)
+    if item.name in record.outdated or not (adds_up or ticked < score):
+        return ""
+    lines = [
+        f"<li><b>{'✓ Earned' if key in ticks else '✗ Not earned'} ({box.points:g}):</b> "
+        f"{typeset(box.text)}</li>"
+        for key, box in zip(BOX_KEYS, boxes)
+        if adds_up or key in ticks
+    ]
+    return f'<ul class="rubric">{"".join(lines)}</ul>' if lines else ""
 
 
 def marking_page(records: list[Record], assignments: dict[str, Assignment]) -> str:
@@ -74,7 +119,9 @@ def marking_page(records: list[Record], assignments: dict[str, Assignment]) -> s
             if chosen:
                 parts += [tag("h2", f"{name} {item.name}. {item.title}")]
                 parts += [text_html(cells[i].source, item.prose) for i in item.answers]
-                parts += [_section(f"{r.student} ({r.file})", item, r) for r in chosen]
+                for record in chosen:
+                    said = _check_html(record.marks[item.name])
+                    parts += [_section(f"{record.student} ({record.file})", item, record, said)]
     return whole_page("Answers to mark, with their solutions: not for students", parts)
 
 
@@ -82,7 +129,7 @@ def _needs_reading(item: Item, mark: Mark) -> bool:
     return mark.score is None or (item.written and bool(mark.answer))
 
 
-def _section(heading: str, item: Item, record: Record) -> str:
+def _section(heading: str, item: Item, record: Record, explanation: str) -> str:
     mark, comment = record.marks[item.name], record.comments.get(item.name)
     if mark.score is None:
         look, verdict = "waiting", "Awaiting the instructor"
@@ -94,9 +141,9 @@ def _section(heading: str, item: Item, record: Record) -> str:
     parts = [
         tag("h3", heading),
         tag("h4", ": ".join(filter(None, [verdict, reason]))),
-        tag("p", mark.feedback if mark.answer else ""),
-        tag("p", f"Instructor: {comment}" if comment else ""),
-        work_html(mark, item),
+        explanation,
+        f'<div class="comment">Instructor: {typeset(comment)}</div>' if comment else "",
+        work_html(replace(mark, pictures=[made_small(x) for x in mark.pictures]), item),
     ]
     return f'<section class="{look}">{"".join(parts)}</section>'
 
