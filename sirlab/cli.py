@@ -1,10 +1,16 @@
 """The `sirlab` command."""
 
 import argparse
+import errno
 import io
 import sys
 import warnings
 from importlib.util import find_spec
+
+ADVICE: dict[int | None, str] = {
+    errno.ENOSPC: "The disk is full. Make room on it, and run the same command again.",
+    errno.EACCES: "Is it open in another program, or read-only?",
+}
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -18,7 +24,8 @@ def main(arguments: list[str] | None = None) -> int:
         print(f"sirlab: {error}", file=sys.stderr)
         return 2
     except OSError as error:
-        print(f"sirlab: {error}. Is it open in another program, or read-only?", file=sys.stderr)
+        advice = ADVICE.get(error.errno, "")
+        print(f"sirlab: {error}. {advice}".rstrip(), file=sys.stderr)
         return 2
 
 

@@ -6,6 +6,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from sirlab_instructor.grading.running import MEGABYTES, SECONDS
+
 
 def add_to(commands: Any) -> None:
     about = "For instructors: hand out the assignments, and grade them."
@@ -30,8 +32,8 @@ def add_to(commands: Any) -> None:
     grade.add_argument("--id-column", metavar="NAME", help="the roster's column of students' ids")
     grade.add_argument("--grade-column", metavar="NAME", help="the roster's column for the marks")
     for name, default, metavar, meaning in [
-        ("--timeout", 30, "SECONDS", "for one cell; default: 30"),
-        ("--memory", 2000, "MB", "for one submission; default: 2000"),
+        ("--timeout", SECONDS, "SECONDS", f"for one cell; default: {SECONDS}"),
+        ("--memory", MEGABYTES, "MB", f"for one submission; default: {MEGABYTES}"),
         ("--jobs", 0, "N", "submissions at once; default: one for each core, up to 4"),
     ]:
         grade.add_argument(name, type=_positive, default=default, metavar=metavar, help=meaning)
@@ -59,7 +61,8 @@ def _positive(text: str) -> float:
 
 
 def _require_extra() -> None:
-    if not all(map(find_spec, ["latex2mathml", "markdown_it", "nbgrader", "psutil", "tqdm"])):
+    needed = ["filelock", "latex2mathml", "markdown_it", "nbgrader", "psutil", "pypdfium2", "tqdm"]
+    if not all(map(find_spec, needed)):
         raise ValueError(
             "This needs the extra `instructor`. In an environment of its own, and in the "
             'project\'s folder, run: pip install ".[instructor]"'

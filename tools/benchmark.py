@@ -1,7 +1,7 @@
 """Measure the speed goals, each as a ratio of two things timed in the same run.
 
 python tools/benchmark.py                   all of them: about fifteen minutes
-python tools/benchmark.py single batch      or: scaling, table, reading, sliders, grading
+python tools/benchmark.py single batch      or: scaling, table, reading, sliders, grading, marking
 """
 
 import sys
@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from benchmark_course import grading, sliders
+from benchmark_course import grading, marking, sliders
 from scipy.integrate import odeint, solve_ivp
 
 import sirlab
@@ -200,7 +200,8 @@ def reading() -> None:
 
 if __name__ == "__main__":
     benchmarks = {
-        job.__name__: job for job in (single, batch, scaling, table, reading, sliders, grading)
+        job.__name__: job
+        for job in (single, batch, scaling, table, reading, sliders, grading, marking)
     }
     if not set(sys.argv[1:]) <= set(benchmarks):
         sys.exit(__doc__)

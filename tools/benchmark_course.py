@@ -8,6 +8,7 @@ import tempfile
 import time
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
 from lab import Lab, jupyterlab
 from nbformat.v4 import new_code_cell, new_notebook
@@ -59,6 +60,32 @@ def grading() -> None:
     few, many = _time_to_grade(20), _time_to_grade(100)
     print(f"Grading 100 submissions: {many / 60:.1f} minutes (goal: under 2)")
     print(f"  {many / few:.1f} times as long as 20 (linear: 5)")
+
+
+def marking() -> None:
+    from sirlab_instructor.grading.grade import grade
+    from sirlab_instructor.grading.gradebook import result_cache
+    from sirlab_instructor.grading.gradebook.gradebook import Gradebook
+
+    with tempfile.TemporaryDirectory() as name:
+        inbox, out = Path(name, "inbox"), Path(name, "out")
+        inbox.mkdir()
+        notebook = solved(SOURCES[1])
+        for i in range(1000):
+            notebook.cells[0].source = f'student_id = "s{i}"'
+            write(inbox / f"{i}.ipynb", notebook)
+        # Running the notebooks is not what is timed, so one result stands in for them all.
+        grade(inbox / "0.ipynb", Path(name, "first"))
+        first = Gradebook(Path(name, "first"))
+        result = first.results.get(first.jobs(first.claims[0])[0])
+        with patch.object(result_cache, "mark", return_value=result):
+            grade(inbox, out)
+        books, seconds = [Gradebook(out), Gradebook(out)], []
+        for i, record in enumerate(books[0].records()[:40]):
+            start = time.perf_counter()
+            books[i % 2].set_mark(record.key, "q3", 1, "A comment of the usual length.")
+            seconds.append(time.perf_counter() - start)
+    print(f"Saving a mark among 1,000 students: {statistics.median(seconds):.3f} s (goal: 0.2)")
 
 
 def _time_to_grade(students: int) -> float:

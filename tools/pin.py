@@ -39,6 +39,9 @@ LIMITS = [
     # Later releases have no wheel for an Intel Mac. nbconvert 7.18 needs turbohtml, which has none.
     "argon2-cffi-bindings<26",
     "nbconvert<7.18",
+    # Later releases need a newer macOS.
+    "pypdfium2<5; sys_platform == 'darwin'",
+    "pypdfium2>=5; sys_platform != 'darwin'",
     # No one release of these has wheels for both Python 3.11 and 3.15.
     "contourpy>=1.4; python_version >= '3.15'",
     "contourpy<1.4; python_version < '3.15'",

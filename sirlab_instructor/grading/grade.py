@@ -4,14 +4,18 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
+from filelock import Timeout
+
 from sirlab_instructor.grading.assignments import Assignment, load
 from sirlab_instructor.grading.gradebook import older_folders
 from sirlab_instructor.grading.gradebook.archive import Archive, Received, RosterCopy, digest
+from sirlab_instructor.grading.gradebook.folder_lock import folder_lock
 from sirlab_instructor.grading.gradebook.gradebook import Gradebook
-from sirlab_instructor.grading.gradebook.manual_marks import ManualMarks
+from sirlab_instructor.grading.gradebook.marks_sheet import MarksSheet
 from sirlab_instructor.grading.gradebook.result_cache import tests_digest
+from sirlab_instructor.grading.gradebook.uploads import withdraw_uploads
 from sirlab_instructor.grading.intake.inbox import File, files_in
-from sirlab_instructor.grading.intake.submissions import Submission, identify
+from sirlab_instructor.grading.intake.submissions import NOT_A_NOTEBOOK, Submission, identify
 from sirlab_instructor.grading.running.limited_kernel import Limits
 from sirlab_instructor.lms.roster import read_roster
 from sirlab_instructor.lms.senders import is_receipt, sender_of
@@ -37,33 +41,53 @@ def grade(
         raise ValueError(
             "--out lies among the submissions, which are never changed. Choose another."
         )
-    archive, limits = Archive(out), limits or Limits()
-    kept = load(archive.sources) if archive.index.exists() else {}
-    assignments = kept if kept and source is None else kept | load(source)
     files = [file for file in files_in(submissions) if not is_receipt(file.name, file.content)]
-    batch = [(file, identify(file, assignments)) for file in files]
-    if not batch and not roster:
+    if not files and not roster:
         raise ValueError(f"There are no files in {submissions}.")
-    ManualMarks(out / "manual_marks.csv")  # a slip in it should stop us before the wait
+    given = {} if source is None and Archive(out).index.exists() else load(source)
+    turn, limits = folder_lock(out, "grading"), limits or Limits()
+    try:
+        held = turn.acquire(blocking=False)
+    except Timeout:
+        print(f"Waiting for another grade command to finish with {out} ...", flush=True)
+        held = turn.acquire()
+    with held:
+        with folder_lock(out):
+            lines, keys = _add_batch(files, submissions, out, given, roster)
+        book = Gradebook(out)
+        waiting = [
+            job
+            for claim in book.claims
+            for job in book.jobs(claim)
+            if not book.results.get(job, limits if claim.received.key in keys else None)
+        ]
+        book.results.run_all(waiting, limits, jobs)
+        return lines + book.write_reports()
+
+
+def _add_batch(
+    files: list[File],
+    origin: Path,
+    out: Path,
+    given: dict[str, Assignment],
+    roster: RosterChoice | None,
+) -> tuple[list[str], set[str]]:
+    """Returns what the instructor should be told, and the keys of the files."""
+    archive = Archive(out)
+    kept = load(archive.sources) if archive.index.exists() else {}
+    assignments = kept | given
+    batch = [(file, identify(file, assignments)) for file in files]
+    withdraw_uploads(out)
+    MarksSheet(out)  # a slip in it should stop us before the wait
     names = Counter(each.assignment for _, each in batch if each.assignment in assignments)
     typed = {each.student for _, each in batch}
     lines = _add_roster(archive, roster, typed, names, assignments) if roster else []
-
     if not archive.index.exists():
         older_folders.keep(out)
     lines += _add_sources(archive, assignments, kept, set(names))
-    keys = _add_files(archive, batch, submissions, assignments)
+    keys = _add_files(archive, batch, origin, assignments)
     archive.save()
-
-    book = Gradebook(out)
-    waiting = [
-        job
-        for claim in book.claims
-        for job in book.jobs(claim)
-        if not book.results.get(job, limits if claim.received.key in keys else None)
-    ]
-    book.results.run_all(waiting, limits, jobs)
-    return lines + book.write_reports()
+    return lines, keys
 
 
 def _add_roster(
@@ -129,6 +153,8 @@ def _add_files(
 
 def _replace(old: Received, before: Submission, new: Received, now: Submission) -> None:
     """A file that was mended where it lies has one row. Another's file of that name has its own."""
+    if before.trouble == NOT_A_NOTEBOOK:  # nothing in a scan says that it is the same work
+        return
     is_same_student = before.student in ("", now.student) or sender_of(old.name) is not None
     if is_same_student and before.assignment in ("", now.assignment):
         old.replaced = True

@@ -1,10 +1,17 @@
 """What the page can ask of the gradebook, and the reports that follow its changes."""
 
 import threading
+from typing import Any
 
-from sirlab_instructor.grading.gradebook.gradebook import Gradebook
+from sirlab_course.bank.student_numbers import normal_id
+from sirlab_instructor.grading.feedback.class_report import class_report_body, lesson_pages
+from sirlab_instructor.grading.gradebook.gradebook import Clash, Gradebook
 from sirlab_instructor.grading.gradebook.records import Record
+from sirlab_instructor.grading.gradebook.uploads import NOTICE
 from sirlab_instructor.marking_page import page_data
+from sirlab_instructor.marking_page.page_data import Json
+from sirlab_instructor.marking_page.presence import others_places
+from sirlab_instructor.marking_page.scans import page_as_jpeg, scan_html
 
 # Seconds without a change before the reports are written, which is slow with many photographs.
 PAUSE = 30
@@ -14,7 +21,8 @@ class Actions:
     def __init__(self, book: Gradebook) -> None:
         self.book = book
         self.report_error = ""
-        self._changes, self._reported = 0, -1  # how many were made, and how many the reports hold
+        self.lesson_pages: dict[str, str] = {}  # that the class report links to
+        self._has_reported = False
         self._timer: threading.Timer | None = None
         self._timer_lock = threading.Lock()
         self._read()
@@ -30,40 +38,74 @@ class Actions:
             raise ValueError("That file is no longer among those graded. Reload the page.")
         return self._files[key]
 
-    def whole_class(self) -> page_data.Json:
+    def whole_class(self) -> Json:
+        # Read first, so that a change made meanwhile is sent twice rather than never.
+        version = {"latest": self.book.log.latest(), "files_version": self.book.files_version()}
         everything = page_data.whole_class(self._read(), self.book.assignments)
-        return everything | {"roster": self.book.students()}
+        names = {"roster": self.book.students(), "assignments": list(self.book.assignments)}
+        return everything | version | names
 
-    def answer(self, key: str, question: str) -> page_data.Json:
+    def class_report(self) -> Json:
+        counted = [record for record in self._read() if record.counts]
+        html = class_report_body(counted, self.book.assignments)
+        self.lesson_pages |= lesson_pages(html)
+        return {"html": html}
+
+    def visit(self, window: str, place: str, since: int) -> Json:
+        """A window says where it is, and hears what the others have done."""
+        others = others_places(self.book.out, window, place)
+        changes = [
+            {"number": n, "place": f"{x.file_key} {x.row['question']}", "decision": x.decision}
+            for n, x in self.book.log.since(since).items()
+        ]
+        return {"others": others, "changes": changes, "files_version": self.book.files_version()}
+
+    def answer(self, key: str, question: str) -> Json:
         record = self._file(key)
         if question not in record.marks:
             raise ValueError(f"{record.file} has no question {question}. Reload the page.")
         assignment = self.book.assignments[record.assignment]
         item = next(item for item in assignment.items if item.name == question)
-        return page_data.answer(record, item, assignment)
+        return page_data.answer(record, item, assignment) | {
+            "scans_html": self._scans(record.scans)
+        }
 
-    def notebook(self, key: str) -> page_data.Json:
-        return page_data.notebook(self._file(key))
+    def notebook(self, key: str) -> Json:
+        record = self._file(key)
+        return {"html": self._scans([key])} if record.is_scan else page_data.notebook(record)
 
-    def status(self) -> page_data.Json:
-        return {"report_error": self.report_error, "is_behind": self._reported < self._changes}
+    def _scans(self, keys: list[str]) -> str:
+        return "".join(scan_html(key, self.book.content(key)) for key in keys)
 
-    def set_mark(
-        self, key: str, question: str, mark: float | None, comment: str, ticks: str
-    ) -> page_data.Json:
-        self.book.set_mark(key, question, mark, comment, ticks)
-        self._changes += 1
+    def scan(self, key: str, page: str) -> bytes:
+        return page_as_jpeg(self.book.content(key).content, int(page))
+
+    def _is_behind(self) -> bool:
+        return not self._has_reported or (self.book.out / NOTICE).exists()
+
+    def status(self) -> Json:
+        return {"report_error": self.report_error, "is_behind": self._is_behind()}
+
+    def set_mark(self, key: str, question: str, seen: Json | None = None, **fields: Any) -> Json:
+        """`fields` are any of mark, ticks and comment. `seen` is what the marker saw in them."""
+        if not fields or not fields.keys() <= {"mark", "ticks", "comment"}:
+            raise ValueError("Give a mark with its ticks, or a comment, or both.")
+        try:
+            decision = self.book.change(key, question, fields, seen or {})
+        except Clash as clash:
+            return {"decision": clash.decision, "is_clash": True}
         self._report_after(PAUSE)
-        return {}
+        return {"decision": decision, "is_clash": False}
 
-    def give(self, key: str, student: str) -> page_data.Json:
-        self.book.give(key, student)
-        self._changes += 1
+    def give(self, key: str, student: str, assignment: str = "") -> Json:
+        self.book.give(key, student, assignment)
         self._report_after(PAUSE)
-        return {}
+        self._read()
+        roster = self.book.rosters.get(self._file(key).assignment)
+        return {"is_on_roster": not roster or normal_id(student) in roster.ids}
 
-    def report_now(self) -> page_data.Json:
-        if self._reported < self._changes:
+    def report_now(self) -> Json:
+        if self._is_behind():
             self._report_after(0)
         return {}
 
@@ -76,10 +118,9 @@ class Actions:
             self._timer.start()
 
     def _report(self) -> None:
-        changes = self._changes
         try:
             self.book.write_reports()
-            self._reported, self.report_error = max(changes, self._reported), ""
+            self._has_reported, self.report_error = True, ""
         except (OSError, ValueError) as error:  # as when Excel has marks.csv open
             self.report_error = str(error)
             self._report_after(PAUSE)

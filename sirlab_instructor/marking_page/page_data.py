@@ -11,6 +11,7 @@ from sirlab_instructor.grading.feedback.html_pages import (
     work_html,
 )
 from sirlab_instructor.grading.feedback.typeset import typeset
+from sirlab_instructor.grading.gradebook.archive import digest
 from sirlab_instructor.grading.gradebook.records import Record
 from sirlab_instructor.grading.scoring.student_work import Work
 
@@ -58,16 +59,25 @@ def _mark(record: Record, question: str) -> Json:
         "attachments": record.attachments,
         "automatic": record.automatic.get(question),
         "reason": record.marks[question].reason,
-        "mark": record.marks[question].score if question in record.by_hand else None,
-        "comment": record.comments.get(question, ""),
-        "ticks": record.ticks.get(question, ""),
-        "outdated": question in record.outdated,
-    }
+        "identical": _identical(record, question),
+    } | record.decision(question)
+
+
+def _identical(record: Record, question: str) -> str:
+    """The same for answers that have the same text and fared the same, or "" if it is unique."""
+    mark = record.marks[question]
+    if not mark.answer or mark.pictures or record.scans:
+        return ""
+    lines = [line.rstrip() for line in mark.answer.splitlines() if line.strip()]
+    return digest(repr([lines, record.automatic.get(question), mark.cause]).encode())
 
 
 def _file(record: Record) -> Json:
     fields = ["key", "file", "assignment", "student", "typed_id", "doubt", "counts", "trouble"]
-    return {name: getattr(record, name) for name in fields} | {"status": record.status()}
+    return {name: getattr(record, name) for name in fields} | {
+        "status": record.status(),
+        "is_scan": record.is_scan,
+    }
 
 
 def answer(record: Record, item: Item, assignment: Assignment) -> Json:
@@ -81,7 +91,7 @@ def answer(record: Record, item: Item, assignment: Assignment) -> Json:
 
 def _work(record: Record, item: Item) -> str:
     mark = record.marks[item.name]
-    if mark.score is None and not mark.answer:
+    if mark.score is None and not (mark.answer or record.scans):
         return _label("No answer was found here. The whole notebook:") + _cells(record)
     if item.written and not item.prose:  # the picture is what is marked, so it comes first
         html = output_html(mark) + text_html(mark.answer, is_prose=False)

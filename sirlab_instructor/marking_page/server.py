@@ -3,29 +3,35 @@
 import json
 import os
 import secrets
+import signal
 import webbrowser
 from collections.abc import Callable
 from contextlib import suppress
 from http.server import BaseHTTPRequestHandler
 from pathlib import Path
 from socketserver import ThreadingTCPServer
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, quote
 
 from sirlab_instructor.grading.feedback.html_pages import WORK_STYLE
 from sirlab_instructor.grading.gradebook.gradebook import Gradebook
+from sirlab_instructor.grading.intake.inbox import File
 from sirlab_instructor.marking_page.actions import Actions
 from sirlab_instructor.marking_page.page_data import Json
 
+Reply = Json | bytes | File  # data for the page, a JPEG picture, or a download
 TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
 FILES = {path.name: path for path in [*Path(__file__).with_name("static").iterdir(), WORK_STYLE]}
 MAX_REQUEST = 1_000_000  # bytes
 HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; "
-    "connect-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; "
+    "connect-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; "
     "frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "no-referrer",
     "Cache-Control": "no-store",
+}
+OWN_STYLE = {
+    "Content-Security-Policy": "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 }
 
 
@@ -36,6 +42,9 @@ def serve(out: Path, port: int = 0, browser: bool = True) -> None:
         server = Server(actions, port)
     except (OSError, OverflowError) as error:
         raise ValueError(f"Port {port} cannot be used ({error}). Choose another --port.") from None
+    for name in ("SIGTERM", "SIGHUP"):  # closing the terminal should write the reports too
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), signal.default_int_handler)
     with server, suppress(KeyboardInterrupt):
         actions.report_now()
         print(f"Mark at {server.address}\nEvery change is saved. Stop with Ctrl-C.", flush=True)
@@ -61,17 +70,22 @@ class Handler(BaseHTTPRequestHandler):
 
     def do_GET(self) -> None:
         actions = self.server.actions
-        calls: dict[str, Callable[..., Json]] = {
+        calls: dict[str, Callable[..., Reply]] = {
+            "download": actions.book.content,
             "class": actions.whole_class,
             "answer": actions.answer,
             "notebook": actions.notebook,
             "status": actions.status,
+            "class_report": actions.class_report,
+            "scan": actions.scan,
         }
         if (path := self._admitted()) is None:
             return
         name, _, query = path.partition("?")
         if name in calls:
             self._call(lambda: calls[name](**dict(parse_qsl(query))))
+        elif name in actions.lesson_pages:
+            self._send(200, "text/html", actions.lesson_pages[name].encode(), OWN_STYLE)
         elif (file := FILES.get(name or "index.html")) and file.suffix in TYPES:
             self._send(200, TYPES[file.suffix], file.read_bytes())
         else:
@@ -82,6 +96,7 @@ class Handler(BaseHTTPRequestHandler):
         calls: dict[str, Callable[..., Json]] = {
             "mark": actions.set_mark,
             "give": actions.give,
+            "visit": actions.visit,
             "report": actions.report_now,
         }
         if (name := self._admitted()) in calls:
@@ -109,24 +124,37 @@ class Handler(BaseHTTPRequestHandler):
             raise ValueError(f"That is {length:,} bytes, and the limit is {MAX_REQUEST:,}.")
         return self.rfile.read(length)
 
-    def _call(self, function: Callable[[], Json]) -> None:
+    def _call(self, function: Callable[[], Reply]) -> None:
         try:
-            reply = json.dumps(function(), allow_nan=False)
+            reply = function()
         except (ValueError, OSError) as error:
             self._refuse(400, str(error))
         except Exception as error:  # the page must hear of it, or a mark would seem saved
             self._refuse(500, f"The server failed with {error!r}.")
         else:
-            self._send(200, "application/json", reply.encode())
+            if isinstance(reply, File):
+                saved_as = f"attachment; filename*=UTF-8''{quote(reply.name.rpartition('/')[2])}"
+                self._send(
+                    200,
+                    "application/octet-stream",
+                    reply.content,
+                    {"Content-Disposition": saved_as},
+                )
+            elif isinstance(reply, bytes):
+                self._send(200, "image/jpeg", reply)
+            else:
+                self._send(200, "application/json", json.dumps(reply).encode())
 
     def _refuse(self, status: int, why: str) -> None:
         self._send(status, "text/plain", why.encode(errors="replace"))
 
-    def _send(self, status: int, kind: str, content: bytes) -> None:
+    def _send(
+        self, status: int, kind: str, content: bytes, more: dict[str, str] | None = None
+    ) -> None:
         about = {"Content-Type": f"{kind}; charset=utf-8", "Content-Length": str(len(content))}
         with suppress(ConnectionError):  # the page was closed
             self.send_response(status)
-            for name, value in (HEADERS | about).items():
+            for name, value in (HEADERS | about | (more or {})).items():
                 self.send_header(name, value)
             self.end_headers()
             self.wfile.write(content)

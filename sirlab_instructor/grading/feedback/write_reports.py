@@ -7,6 +7,7 @@ from pathlib import Path
 from sirlab.data.safe_writing import write_whole
 from sirlab_instructor.grading.assignments import Assignment
 from sirlab_instructor.grading.feedback import html_pages
+from sirlab_instructor.grading.feedback.class_report import class_report_page, lesson_pages
 from sirlab_instructor.grading.gradebook import older_folders
 from sirlab_instructor.grading.gradebook.records import COLUMNS, Record
 from sirlab_instructor.grading.gradebook.safe_csv import Row, write_csv
@@ -18,6 +19,7 @@ WITHHELD = "A file has your id, but it may be someone else's. Your instructor wi
 
 def write(
     out: Path,
+    upload_folder: Path,
     records: list[Record],
     assignments: dict[str, Assignment],
     uploads: dict[str, tuple[Roster, str | None]],
@@ -28,18 +30,35 @@ def write(
     _write_marks(out, [*kept, *(record.row(assignments) for record in records)])
     counted = [record for record in records if record.counts]
     write_whole(out / "to_mark.html", _encoded(html_pages.marking_page(counted, assignments)))
+    report = class_report_page(counted, assignments)
+    for name, page in (lesson_pages(report) | {"class_report.html": report}).items():
+        write_whole(out / name, _encoded(page))
     _write_feedback(out, records, assignments, kept)
 
-    lines = [f"Wrote {out / 'marks.csv'} and a page for each student in {out / 'feedback'}"]
+    lines = [
+        f"Wrote {out / 'marks.csv'}, {out / 'class_report.html'} and a page for each student in {out / 'feedback'}"
+    ]
+    lines.append(f"What the class got wrong is in {out / 'class_report.html'}")
     if kept:
         lines.append(
             f"Rows kept from an earlier sirlab: {len(kept)}. They go into no upload until you "
             "grade their files again."
         )
     for name, (roster, column) in uploads.items():
-        theirs = [record for record in counted if record.assignment == name and record.file]
-        lines += _write_upload(out / "upload" / name, theirs, assignments[name], roster, column)
+        # A scan whose assignment is not known may belong to any.
+        theirs = [r for r in counted if r.file and (r.assignment == name or _is_stray_scan(r))]
+        lines += _write_upload(upload_folder / name, theirs, assignments[name], roster, column)
+    without = sorted({record.assignment for record in counted if record.marks} - set(uploads))
+    if uploads and without:
+        lines.append(
+            f"Nothing is in upload/ for {', '.join(without)}, since each assignment needs its own "
+            "roster. Grade its files again with --roster."
+        )
     return lines + _left_to_do(out, counted)
+
+
+def _is_stray_scan(record: Record) -> bool:
+    return bool(record.is_scan and record.student and not record.assignment)
 
 
 def _write_marks(out: Path, rows: list[Row]) -> None:

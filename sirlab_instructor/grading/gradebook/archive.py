@@ -9,7 +9,7 @@ from sirlab.data.safe_writing import write_whole
 from sirlab_instructor.grading.assignments import Assignment
 from sirlab_instructor.grading.intake.inbox import File
 
-FORMAT = 1
+FORMAT = 2
 FOLDER = ".gradebook"
 
 
@@ -25,6 +25,8 @@ class Received:
     replaced: bool = False  # by a new version, in the same place
     given: list[str] = field(default_factory=list)  # the instructor's choices; the last one stands
     given_at: tuple[int, int] = (0, 0)  # after which batch, and after how many other choices
+    assignment: str = ""  # the instructor's choice, for a scan
+    format: int = 1  # in which it was received. Only from 2 on is a scan part of its marks' keys.
 
     @property
     def key(self) -> str:
@@ -81,7 +83,7 @@ class Archive:
             if known.digest == content and known.trouble == file.trouble and same_name:
                 break
         else:
-            known = Received(file.name, content, file.trouble, origin, batch)
+            known = Received(file.name, content, file.trouble, origin, batch, format=FORMAT)
             self.files.append(known)
         write_whole(self.folder / "files" / content, file.content)
         return known
@@ -93,12 +95,13 @@ class Archive:
             return File(received.name, trouble="its copy has been deleted; grade it again")
         return File(received.name, content, received.trouble)
 
-    def give(self, key: str, student: str) -> None:
+    def give(self, key: str, student: str, assignment: str) -> None:
         found = [each for each in self.files if each.key == key]
         if not found:
             raise ValueError("There is no such file among these marks.")
         found[0].given_at = (self.last_batch, 1 + sum(len(each.given) for each in self.files))
         found[0].given.append(student)
+        found[0].assignment = assignment
 
     def keep_source(self, assignment: Assignment) -> None:
         files = assignment.files | {f"{assignment.name}.ipynb": assignment.path.read_bytes()}

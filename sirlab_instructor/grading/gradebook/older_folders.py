@@ -1,4 +1,4 @@
-"""A folder of marks in the first format, which has no .gradebook and so no copies of the submissions.
+"""A folder of marks in the first format, which has no copies of the submissions.
 
 Its results cannot be made again without those, so they are kept until the files are regraded.
 """

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from typing import Any
 
 from sirlab_instructor.grading.assignments import Assignment
 from sirlab_instructor.grading.gradebook.safe_csv import Row
@@ -33,6 +34,9 @@ class Record:
     doubt: str = ""  # about whose it is, or whether it is the file that counts
     may_be_anothers: bool = False
     attachments: list[str] = field(default_factory=list)  # their names
+    scans: list[str] = field(default_factory=list)  # the keys of all that may hold its answers
+    scans_in_key: list[str] = field(default_factory=list)  # digests: a new one outdates the marks
+    is_scan: bool = False  # a file that is no notebook
     is_attachment: bool = False  # a scan, say, beside the file that has the marks
     left_out: str = ""  # why it does not count
 
@@ -56,6 +60,15 @@ class Record:
         total = sum(mark.score or 0 for mark in self.marks.values())
         return None if not self.marks or (self.is_partial and not total) else total
 
+    def decision(self, question: str) -> dict[str, Any]:
+        """What a marker has made of the answer."""
+        return {
+            "mark": self.marks[question].score if question in self.by_hand else None,
+            "ticks": self.ticks.get(question, ""),
+            "comment": self.comments.get(question, ""),
+            "outdated": question in self.outdated,
+        }
+
     def status(self, private: bool = True) -> str:
         parts = [f"does not count: {self.left_out}"] if self.left_out else []
         parts += self._outcome() + self.notes
@@ -65,6 +78,8 @@ class Record:
         return "; ".join(parts)
 
     def _outcome(self) -> list[str]:
+        if self.is_attachment:
+            return ["read beside the file that has the marks"]
         if self.trouble:
             return [f"not graded: {self.trouble}" if self.file else self.trouble]
         written = [name for name, m in self.marks.items() if m.score is None and not m.reason]

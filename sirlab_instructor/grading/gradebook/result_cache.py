@@ -2,7 +2,9 @@
 
 import json
 import os
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import AbstractContextManager
 from dataclasses import asdict, dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -26,11 +28,12 @@ class Job:
     numbers_of: str
     submission: Submission
     assignment: Assignment
+    tests: str  # the assignment's `tests_digest`
 
 
 class Results:
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, changing: Callable[[], AbstractContextManager[None]]) -> None:
+        self.folder, self._changing = folder, changing
         self.failures: dict[Path, str] = {}
         self._read: dict[Path, tuple[int, str, Result]] = {}
 
@@ -49,7 +52,7 @@ class Results:
         except (OSError, ValueError, KeyError, TypeError):
             return None
         _, under, result = self._read[path]
-        return result if under.startswith(_conditions(job.assignment, limits)) else None
+        return result if under.startswith(_conditions(job.tests, limits)) else None
 
     def why_none(self, job: Job) -> str:
         reason = self.failures.get(self._path(job), "it has not been run")
@@ -63,9 +66,10 @@ class Results:
             self.failures[self._path(job)] = f"the grader failed ({error!r:.200})"
             return
         if not limits.cancelled.is_set():
-            saved = {"under": _conditions(job.assignment, limits), "result": asdict(result)}
-            write_whole(self._path(job), json.dumps(saved).encode())
-            self._read.pop(self._path(job), None)
+            saved = {"under": _conditions(job.tests, limits), "result": asdict(result)}
+            with self._changing():
+                write_whole(self._path(job), json.dumps(saved).encode())
+                self._read.pop(self._path(job), None)
 
     def run_all(self, jobs: list[Job], limits: Limits, at_once: int | None) -> None:
         jobs = list({self._path(job): job for job in jobs}.values())
@@ -90,8 +94,7 @@ def tests_digest(assignment: Assignment) -> str:
     return digest(json.dumps([cells, files], sort_keys=True).encode())
 
 
-def _conditions(assignment: Assignment, limits: Limits | None) -> str:
-    tests = tests_digest(assignment)
+def _conditions(tests: str, limits: Limits | None) -> str:
     return f"{tests} {limits.seconds:g} s {limits.megabytes:g} MB {_version()}" if limits else tests
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from sirlab.data.safe_writing import write_whole
 
 Row = Mapping[str, str | float | None]
+FORMULA = re.compile(r"(^|[;\t\r\n])(\s*[=+@-])")
 
 
 def write_csv(path: Path, columns: list[str], rows: Sequence[Row], separator: str = ",") -> None:
@@ -26,11 +27,11 @@ def as_cell(value: str | float | None, separator: str = ",") -> str:
         return ""
     if isinstance(value, str):
         # A spreadsheet would run =1+1 as a formula, also after a semicolon where that splits cells.
-        return re.sub(r"(^|[;\t\r\n])(\s*[=+@-])", r"\1'\2", value)
+        return FORMULA.sub(r"\1'\2", value) if FORMULA.search(value) else value
     # Where cells end in semicolons, numbers have commas, and 1.5 would be the first of May.
     return f"{value:g}".replace(".", ",") if separator == ";" else f"{value:g}"
 
 
 def as_text(cell: str) -> str:
     """Without the apostrophes that `as_cell` put in."""
-    return re.sub(r"(^|[;\t\r\n])'(\s*[=+@-])", r"\1\2", cell)
+    return re.sub(r"(^|[;\t\r\n])'(\s*[=+@-])", r"\1\2", cell) if "'" in cell else cell

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
@@ -13,6 +13,7 @@ from sirlab_instructor.lms.roster import Roster
 from sirlab_instructor.lms.senders import BLACKBOARD, Sender, sender_of
 
 SHORTEST_ID = 3  # a shorter one could stand in a file's name by chance
+SCAN_ENDINGS = (".pdf", ".jpg", ".jpeg", ".png", ".heic", ".docx")
 
 
 @dataclass
@@ -22,6 +23,7 @@ class Claim:
     sender: Sender | None
     sent_by: str = ""  # the id that the file's name leads to
     came_with: str = ""  # the assignment of most files in its batch
+    scan_for: str = ""  # the assignment that it belongs to, if it is a scan
     doubt: str = ""  # what the instructor must decide
     may_be_anothers: bool = False  # so the student is not shown it
     left_out: str = ""  # why it does not count
@@ -33,16 +35,13 @@ class Claim:
         return given[-1] if given else self.sent_by or self.submission.student
 
     @property
-    def is_document(self) -> bool:
-        """A student's file that is no notebook, such as a scan. It may hold answers."""
-        submission = self.submission
-        return bool(
-            self.student and self.came_with and not (submission.assignment or submission.cells)
-        )
+    def is_scan(self) -> bool:
+        """A student's file that is no notebook. It may hold answers."""
+        return bool(self.student) and self.submission.is_scan
 
     @property
     def assignment(self) -> str:
-        return self.came_with if self.is_document else self.submission.assignment
+        return self.scan_for if self.is_scan else self.submission.assignment
 
     @property
     def person(self) -> Hashable:
@@ -68,7 +67,11 @@ class Claim:
         return self.received.batch, 0, self.sender.time if self.sender else ""
 
 
-def claims(files: list[tuple[Received, Submission]], rosters: dict[str, Roster]) -> list[Claim]:
+def claims(
+    files: list[tuple[Received, Submission]],
+    rosters: dict[str, Roster],
+    assignments: Sequence[str] = (),
+) -> list[Claim]:
     found = [Claim(received, each, sender_of(received.name)) for received, each in files]
     usernames_are_ids = any(c.submission.student == _username(c) != "" for c in found)
     groups = defaultdict(list)
@@ -76,19 +79,54 @@ def claims(files: list[tuple[Received, Submission]], rosters: dict[str, Roster])
     for received, each in files:
         if each.assignment and each.cells:
             batches[received.batch][each.assignment] += 1
+    handed_in = list({name for batch in batches.values() for name in batch})
     for claim in found:
         names = batches[claim.received.batch].most_common(1) or [(_only(list(rosters)), 0)]
         claim.came_with = names[0][0]
+        claim.scan_for = _scan_for(claim, assignments, batches[claim.received.batch], handed_in)
         own = rosters.get(claim.submission.assignment)
         claim.sent_by = _sent_by(claim, [own, *rosters.values()] if own else [*rosters.values()])
         if not claim.sent_by and usernames_are_ids:
             claim.sent_by = _username(claim)
+        if not claim.sent_by and claim.submission.is_scan:
+            claim.sent_by = _owner_of_scan(claim, found)
         _compare_ids(claim, own)
         if claim.student and claim.submission.assignment:
             groups[claim.student, claim.submission.assignment].append(claim)
     for group in groups.values():
         _choose(group)
+    names_used = Counter(claim.received.name for claim in found if claim.is_scan)
+    for claim in found:
+        if claim.is_scan and claim.doubt and names_used[claim.received.name] > 1:
+            claim.doubt += "; another file of this name has other content, and both are kept"
     return found
+
+
+def _scan_for(claim: Claim, known: Sequence[str], batch: Counter[str], handed_in: list[str]) -> str:
+    """The instructor's choice. Until then it is a guess, and "" if there are no grounds for one."""
+    received = claim.received
+    if received.assignment or any(received.given):  # format 1 kept no choice of assignment
+        return received.assignment or claim.came_with
+    named = _named_in(received.name.rpartition("/")[2], known)
+    return named or (claim.came_with if batch else _only(handed_in))
+
+
+def _owner_of_scan(scan: Claim, others: list[Claim]) -> str:
+    """With no roster: the id in its sender's notebook, or an id in its name."""
+    typed = [claim for claim in others if claim.submission.student]
+    if scan.sender:
+        theirs = [x for x in typed if x.sender and x.sender.key == scan.sender.key]
+        return _only(list({claim.submission.student for claim in theirs}))
+    return _named_in(scan.received.name, [claim.submission.student for claim in typed])
+
+
+def _named_in(file: str, words: Iterable[str]) -> str:
+    """The one of these that stands as a word in the file's name."""
+    name = normal_id(file)
+    present = {x for x in words if len(x) >= SHORTEST_ID and x.casefold() in name}
+    return _only(
+        [x for x in present if re.search(rf"(?i)(?<![^\W_]){re.escape(x)}(?![^\W_])", name)]
+    )
 
 
 def _only(names: list[str]) -> str:
@@ -106,16 +144,7 @@ def _username(claim: Claim) -> str:
 def _sent_by(claim: Claim, rosters: list[Roster]) -> str:
     if claim.sender:
         return next(filter(None, (roster.student_of(claim.sender) for roster in rosters)), "")
-    name = normal_id(claim.received.name)
-    named = {
-        student
-        for roster in rosters
-        for student in roster.ids
-        if len(student) >= SHORTEST_ID
-        and student in name
-        and re.search(rf"(?<![^\W_]){re.escape(student)}(?![^\W_])", name)
-    }
-    return named.pop() if len(named) == 1 else ""
+    return _named_in(claim.received.name, [x for roster in rosters for x in roster.ids])
 
 
 def _compare_ids(claim: Claim, roster: Roster | None) -> None:
@@ -124,8 +153,10 @@ def _compare_ids(claim: Claim, roster: Roster | None) -> None:
         claim.left_out = "" if claim.student else "you set it aside"
         if claim.student and claim.student != typed and claim.submission.cells:
             claim.notes.append(f"you gave it to {claim.student}; it has {_an_id(typed)}")
-    elif claim.is_document:
-        claim.doubt = "it may hold answers, so open it yourself"
+    elif claim.is_scan:
+        claim.doubt = "it may hold answers, so look at it and confirm its assignment"
+    elif claim.submission.is_scan and claim.received.name.lower().endswith(SCAN_ENDINGS):
+        claim.doubt = "it may hold answers, and nothing says whose it is"
     elif not claim.submission.cells:
         return  # there is no work here to misplace
     elif claim.sent_by and claim.sent_by != typed:

@@ -14,6 +14,7 @@ from sirlab_instructor.grading.intake.inbox import File
 from sirlab_instructor.grading.intake.typed_ids import MAX_ID, assignments_named, sound, typed_ids
 
 MAX_CELLS = 1000
+NOT_A_NOTEBOOK = "it is not a notebook"
 NO_ID = "it has no id in its first cell"
 
 
@@ -36,6 +37,11 @@ class Submission:
     cells: list[Cell] = field(default_factory=list)
     trouble: str = ""  # why it cannot be graded at all
     ids: list[str] = field(default_factory=list)  # all that its code has
+
+    @property
+    def is_scan(self) -> bool:
+        """A file with no sign of a notebook in it, such as a PDF or a photograph."""
+        return not (self.assignment or self.cells)
 
 
 def identify(file: File, assignments: dict[str, Assignment]) -> Submission:
@@ -65,7 +71,7 @@ def _damaged(file: File) -> Submission:
     """A notebook that was cut short may still say whose it is."""
     text = file.content[:100_000].decode(errors="replace")
     if not (file.name.lower().endswith(".ipynb") or '"cells"' in text):
-        return Submission(file.name, trouble="it is not a notebook")
+        return Submission(file.name, trouble=NOT_A_NOTEBOOK)
     student = re.search(r"""(?:"|\\n)student_id *= *(?:\\"|')([^"'\\]{1,100})""", text)
     name = re.search(r'homework\.problem\(\\"(\w+)', text)
     return Submission(

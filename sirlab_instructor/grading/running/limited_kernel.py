@@ -21,6 +21,8 @@ from typing import Any
 import psutil
 from jupyter_client.blocking.client import BlockingKernelClient
 
+from sirlab_instructor.grading.running import MEGABYTES, SECONDS
+
 MAX_OUTPUT = 20_000_000  # characters from one cell
 POLL = 0.05
 START_SECONDS = 120
@@ -37,8 +39,8 @@ Outputs = list[dict[str, Any]]
 
 @dataclass(frozen=True)
 class Limits:
-    seconds: float = 30  # for one cell
-    megabytes: float = 2000
+    seconds: float = SECONDS
+    megabytes: float = MEGABYTES
     cancelled: threading.Event = field(default_factory=threading.Event, repr=False)
 
 

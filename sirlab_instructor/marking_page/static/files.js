@@ -1,7 +1,8 @@
 // Every file that was handed in, those that need a decision first, each with its whole notebook.
 
 import { byId, element } from "./dom.js";
-import { get, isAllSaved, post } from "./requests.js";
+import { get, post } from "./requests.js";
+import { isAllSaved } from "./saving.js";
 
 let everything, chosen, reload;
 
@@ -49,6 +50,10 @@ async function showFile(file) {
   byId("doubt").textContent = file.doubt;
   byId("file-facts").textContent = `Id typed in it: ${file.typed_id || "none"}\nStatus: ${file.status}`;
   byId("owner").value = file.student;
+  const names = ["", ...everything.assignments];
+  byId("belongs").replaceChildren(...names.map((name) => element("option", {}, name)));
+  byId("belongs").value = file.assignment;
+  byId("belongs").parentElement.hidden = !file.is_scan;
   byId("outcome").textContent = "";
   byId("notebook").textContent = "Loading…";
   try {
@@ -66,10 +71,14 @@ async function give(student) {
   byId("files").inert = true;
   try {
     if (!isAllSaved()) throw new Error("Some marks are not saved yet. Try again when they are.");
-    await post("give", { key: file.key, student });
+    const assignment = file.is_scan ? byId("belongs").value : "";
+    const reply = await post("give", { key: file.key, student, assignment });
     await reload();
     showFile(everything.files.find((other) => other.doubt) ?? chosen);
-    outcome.textContent = `${file.file} ${student ? `counts for ${student}` : "is set aside"}.`;
+    const given = reply.is_on_roster
+      ? `counts for ${student}`
+      : `is filed under ${student}, who is not on the roster, so it will be in no upload`;
+    outcome.textContent = `${file.file} ${student ? given : "is set aside"}.`;
   } catch (error) {
     outcome.textContent = error.message;
   }

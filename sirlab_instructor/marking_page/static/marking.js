@@ -2,19 +2,20 @@
 // and never waits for the server.
 
 import { COMMENT_KEYS, linesOf, reusable, withLine } from "./comments.js";
-import { byId, element } from "./dom.js";
-import { BOX_KEYS, isWaiting, readMark, standing, waitingIn, withMark, withTick } from "./marks.js";
-import { save } from "./requests.js";
-import { enlarge } from "./viewer.js";
-import { fetchAhead, showWork } from "./work.js";
+import { announce, byId, element, redraw } from "./dom.js";
+import { canUndo, edit, endEdit, undo } from "./edits.js";
+import { BOX_KEYS, isWaiting, pick, placeOf, standing, waitingIn, withMark, withTick } from "./marks.js";
+import { isWithAnother, visit, wasTakenFirst } from "./team.js";
+import { clearWork, fetchAhead, showWork } from "./work.js";
 
 export let question, answer;
-let typed = ""; // the digits of a mark, so far
-let isWhole = false;
+export let isWhole = false;
+let markOnArrival;
+let isTouched = false; // this marker has changed the answer since it was shown
 let hasFinished = false; // the instructor has been told that nothing here is unmarked
 
-const announce = (name) => dispatchEvent(new Event(name));
-const tell = (text) => (byId("notice").textContent = text);
+export const tell = (text) => (byId("notice").textContent = text);
+const isFree = (each) => isWaiting(each) && !isWithAnother(each);
 
 export function showQuestion(chosen, key) {
   question = chosen;
@@ -26,7 +27,9 @@ export function showQuestion(chosen, key) {
   byId("boxes").replaceChildren(...question.boxes.map(tickBox));
   byId("out-of").textContent = `of ${question.points}`;
   const all = question.answers;
-  showAnswer(all.find((each) => each.key === key) ?? all.find(isWaiting) ?? all[0]);
+  const wanted = all.find((each) => each.key === key);
+  if (wanted || !all.some(isFree)) showAnswer(wanted ?? all[0]);
+  else showUnlessTaken(all.find(isFree));
 }
 
 function tickBox(box, i) {
@@ -37,26 +40,43 @@ function tickBox(box, i) {
 }
 
 function showAnswer(chosen) {
+  showName(chosen);
+  showWhole(false);
+  visit(placeOf(chosen)).catch(() => {}); // main.js tells of a server that does not answer
+}
+
+/** The work appears only once no other marker is known to have come to it first. */
+async function showUnlessTaken(chosen) {
+  showName(chosen);
+  clearWork();
+  await visit(placeOf(chosen)).catch(() => {});
+  if (answer !== chosen) return;
+  const isTaken = !isTouched && (wasTakenFirst(chosen) || !isWaiting(chosen));
+  if (isTaken && nextFree()) showUnlessTaken(nextFree());
+  else showWhole(false);
+}
+
+function showName(chosen) {
   answer = chosen;
-  [typed, hasFinished] = ["", false];
+  [markOnArrival, isTouched, hasFinished] = [answer.mark, false, false];
+  byId("mark").dataset.place = byId("comment").dataset.place = placeOf(answer);
+  announce("shown");
   byId("student").textContent = answer.student || "(no student)";
   byId("file").textContent = byId("file").title = answer.file;
-  byId("comment").value = answer.comment;
   tell("");
-  showWhole(false);
-  showMark();
   byId("work").focus();
-  const next = nextWaiting();
+  showMark();
+  const next = nextFree();
   if (next) fetchAhead(question, next);
 }
 
-function showWhole(wanted) {
+export function showWhole(wanted) {
   isWhole = wanted;
   byId("whole").lastChild.textContent = isWhole ? " This answer" : " Whole notebook";
   showWork(question, answer, isWhole);
 }
 
-function showMark() {
+export function showMark() {
   if (document.activeElement !== byId("mark")) byId("mark").value = answer.mark ?? "";
   byId("mark").placeholder = answer.automatic ?? "";
   byId("boxes").querySelectorAll("input").forEach((box, i) => {
@@ -64,9 +84,13 @@ function showMark() {
   });
   byId("flags").textContent = flags().join("\n");
   if (document.activeElement !== byId("comment")) showComments();
+  const alike = identical().length;
+  byId("identical").hidden = !alike || answer.mark === null || answer.outdated;
+  byId("identical").textContent = `Give this mark and comment to ${alike} identical answer${alike > 1 ? "s" : ""}`;
+  byId("undo").disabled = !canUndo();
   const total = question.answers.length;
   byId("progress").textContent = `${total - waitingIn(question)} of ${total} have a mark`;
-  byId("class").replaceChildren(...question.answers.map(square));
+  redraw(byId("class"), question.answers.map(square), question);
   announce("progress");
 }
 
@@ -75,132 +99,98 @@ function flags() {
   const overridden = answer.mark === null ? "" : ". Your mark stands in its place";
   return [
     answer.doubt && `See Files: ${answer.doubt}`,
-    ...answer.attachments.map((name) => `Also sent, and in your download: ${name}`),
-    answer.outdated && "This answer has changed since you marked it. Give the mark again.",
+    isWithAnother(answer) && "Another marker has this answer open.",
+    ...answer.attachments.map((name) => `Also sent, and shown below: ${name}`),
+    answer.outdated && "This answer has changed since it was marked. Give the mark again.",
     answer.automatic === null && why && `Left to you${why}`,
     answer.automatic !== null && `Automatic mark ${answer.automatic}${why}${overridden}`,
   ].filter(Boolean);
 }
 
 function square(each) {
-  const className = isWaiting(each) ? "waiting" : each.mark === null ? "" : "by-hand";
+  const state = isWaiting(each) ? "waiting" : each.mark === null ? "" : "by-hand";
+  const className = isWithAnother(each) ? `${state} with-another` : state;
   const about = { className, title: each.student, ariaCurrent: each === answer, tabIndex: -1 };
   return element("button", { ...about, onclick: () => showAnswer(each) }, standing(each) ?? "");
 }
 
 function showComments() {
+  byId("comment").value = answer.comment;
   const own = linesOf(answer.comment);
   const buttons = reusable(question).map((line, i) => {
     const key = i < COMMENT_KEYS.length ? element("kbd", {}, COMMENT_KEYS[i]) : "";
     return element("button", { ariaPressed: own.includes(line), onclick: () => reuse(line) }, key, line);
   });
-  byId("comments").replaceChildren(...buttons);
+  redraw(byId("comments"), buttons, question);
 }
 
-function change(fields) {
-  Object.assign(answer, fields);
-  if (answer.mark !== null || "mark" in fields) answer.outdated = false;
-  save(question, answer);
-  hasFinished = false;
-  tell("");
+function change(values) {
+  edit(answer, values);
+  [isTouched, hasFinished] = [true, false];
+  const isReplaced = "mark" in values && markOnArrival !== null && markOnArrival !== answer.mark;
+  tell(isReplaced ? `The mark was ${markOnArrival}. Ctrl-Z undoes your change.` : "");
   showMark();
 }
 
-function tick(letter) {
-  typed = "";
-  change(withTick(question, answer, letter));
+export const tick = (letter) => change(withTick(question, answer, letter));
+export const reuse = (line) => change(withLine(answer, line));
+export const enterMark = (mark) => change(withMark(question, answer, mark));
+
+/** Those that no marker has decided yet. */
+function identical() {
+  const isOpen = (each) => each !== answer && (each.mark === null || each.outdated);
+  return question.answers.filter((each) => each.identical && each.identical === answer.identical && isOpen(each));
 }
 
-function reuse(line) {
-  change(withLine(answer, line));
-  byId("comment").value = answer.comment;
+function markIdentical() {
+  const alike = identical();
+  endEdit();
+  for (const each of alike) {
+    edit(each, pick(answer, ["mark", "ticks"]));
+    const lines = new Set([...linesOf(each.comment), ...linesOf(answer.comment)]);
+    if (answer.comment) edit(each, { comment: [...lines].join("\n") });
+  }
+  endEdit();
+  showMark();
+  tell(`Also marked: ${alike.map((each) => each.student).join(", ")}.`);
 }
 
-/** A slip takes the mark away, so that the answer cannot pass for marked with part of a number. */
-function enterMark(text) {
-  const mark = text.trim() ? readMark(question, text) : null;
-  change(withMark(question, answer, Number.isNaN(mark) ? null : mark));
-  if (Number.isNaN(mark)) tell(`${text} is no mark here. Give 0 to ${question.points}.`);
-  return !Number.isNaN(mark);
+export function undoLast() {
+  if (!canUndo()) return;
+  const undone = undo();
+  if (undone.answer) dispatchEvent(new CustomEvent("go", { detail: undone.answer }));
+  tell(undone.isWhole ? "Undone." : "What someone else has changed since was not undone.");
 }
 
-/** 2 and then 1 is a change of mind, unless 21 is a possible mark. */
-function typeDigit(key) {
-  const startsAgain = /^\d+$/.test(typed + key) && Number(typed + key) > question.points;
-  typed = startsAgain ? key : typed + key;
-  if (!enterMark(typed)) typed = "";
-}
-
-function removeMark() {
-  typed = "";
-  enterMark("");
-}
-
-function nextWaiting() {
+function nextFree() {
   const [all, i] = [question.answers, question.answers.indexOf(answer)];
-  return [...all.slice(i + 1), ...all.slice(0, i)].find(isWaiting);
+  return [...all.slice(i + 1), ...all.slice(0, i)].find(isFree);
 }
 
-function goOn() {
+export function goOn() {
   leaveField();
-  const next = nextWaiting();
-  if (isWaiting(answer)) tell("Give this answer a mark, or skip it with →.");
-  else if (next) showAnswer(next);
+  const [next, left] = [nextFree(), waitingIn(question)];
+  if (isWaiting(answer) && !wasTakenFirst(answer)) tell("Give this answer a mark, or skip it with →.");
+  else if (next) showUnlessTaken(next);
   else if (hasFinished) announce("finished");
   else {
     hasFinished = true;
-    tell(`Every answer to ${question.name} has a mark. Press Enter again to go on.`);
+    const state = left ? "has a mark, or is with another marker" : "has a mark";
+    tell(`Every answer to ${question.name} ${state}. Press Enter again to go on.`);
   }
 }
 
-function step(by) {
+export function step(by) {
   const all = question.answers;
   showAnswer(all.at((all.indexOf(answer) + by) % all.length));
 }
 
-function actionFor(key) {
-  if (/^[\d.,]$/.test(key)) return () => typeDigit(key);
-  if (key.length === 1 && question.boxes[BOX_KEYS.indexOf(key)]) return () => tick(key);
-  const line = key.length === 1 && reusable(question)[COMMENT_KEYS.indexOf(key)];
-  if (line) return () => reuse(line);
-  return {
-    enter: goOn,
-    arrowright: () => step(1),
-    arrowleft: () => step(-1),
-    backspace: removeMark,
-    delete: removeMark,
-    m: () => byId("comment").focus(),
-    n: () => showWhole(!isWhole),
-    p: () => enlarge(byId("work").querySelector("img")),
-  }[key];
-}
-
-function actionInField(event) {
-  if (event.shiftKey || event.isComposing) return null;
-  return { Enter: goOn, Escape: leaveField }[event.key];
-}
-
-function leaveField() {
+export function leaveField() {
   byId("work").focus();
   showComments();
 }
 
-addEventListener("keydown", (event) => {
-  if (byId("marking").hidden || event.ctrlKey || event.metaKey || event.altKey) return;
-  const key = event.key.toLowerCase();
-  if (event.target.matches("select") || (key === "enter" && event.target.matches("button"))) return;
-  const action = event.target.matches("#mark, #comment") ? actionInField(event) : actionFor(key);
-  if (!action) return;
-  event.preventDefault();
-  // A key that is held down must not mark, or run through the class.
-  if (!event.repeat || key.startsWith("arrow")) action();
-});
-
-// After a click, Enter must go on to the next answer, and not press the same button again.
-addEventListener("click", (event) => {
-  if (event.detail && event.target.closest("button") && !byId("viewer").open) byId("work").focus();
-});
-byId("mark").oninput = (event) => enterMark(event.target.value);
+addEventListener("marks", () => answer && showMark());
 byId("mark").onfocus = (event) => event.target.select();
 byId("mark").onblur = (event) => (event.target.value = answer.mark ?? "");
 byId("comment").oninput = (event) => change({ comment: event.target.value });
@@ -208,3 +198,5 @@ byId("previous").onclick = () => step(-1);
 byId("next").onclick = () => step(1);
 byId("whole").onclick = () => showWhole(!isWhole);
 byId("onward").onclick = goOn;
+byId("undo").onclick = undoLast;
+byId("identical").onclick = markIdentical;

@@ -2,6 +2,11 @@
 
 export const BOX_KEYS = "abcdefgh";
 
+// A mark is saved with its ticks, and a comment by itself.
+export const FIELDS = { mark: ["mark", "ticks"], comment: ["comment"] };
+
+export const pick = (from, names) => Object.fromEntries(names.map((name) => [name, from[name]]));
+export const placeOf = (answer) => `${answer.key} ${answer.question}`;
 export const standing = (answer) => answer.mark ?? answer.automatic;
 export const isWaiting = (answer) => standing(answer) === null || answer.outdated;
 export const waitingIn = (question) => question.answers.filter(isWaiting).length;

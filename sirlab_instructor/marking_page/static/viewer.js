@@ -31,7 +31,7 @@ function turn() {
 
 /** After the last picture the viewer closes. */
 function showNext() {
-  const all = [...picture.closest("#work, #related, #notebook").querySelectorAll("img")];
+  const all = [...picture.closest("#work, #scans, #related, #notebook").querySelectorAll("img")];
   const next = all[all.indexOf(picture) + 1];
   if (next) enlarge(next);
   else byId("viewer").close();

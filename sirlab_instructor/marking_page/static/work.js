@@ -19,17 +19,22 @@ export function fetchAhead(question, answer) {
   reply.catch(() => (ahead = {}));
 }
 
-export async function showWork(question, answer, isWhole) {
-  const turn = (latest = {});
-  // At once, so that one student's work never stands under another's name.
+/** At once, so that one student's work never stands under another's name. */
+export function clearWork() {
   byId("work").textContent = "Loading…";
-  byId("related").textContent = byId("numbers").textContent = "";
+  byId("related").textContent = byId("numbers").textContent = byId("scans").textContent = "";
+  return (latest = {});
+}
+
+export async function showWork(question, answer, isWhole) {
+  const turn = clearWork();
   try {
     const notebook = isWhole ? get("notebook", { key: answer.key }) : null;
     const [own, whole] = await Promise.all([fetchAnswer(question, answer), notebook]);
     if (turn !== latest) return;
     byId("work").innerHTML = whole ? whole.html : own.work_html;
     byId("related").innerHTML = own.related_html;
+    byId("scans").innerHTML = own.scans_html;
     byId("numbers").textContent = own.numbers;
     byId("work").scrollTop = byId("related").scrollTop = 0;
     if (whole) scrollToQuestion();

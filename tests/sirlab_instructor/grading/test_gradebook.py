@@ -176,7 +176,9 @@ def test_an_answer_renamed_in_its_check_too_is_referred(work, hand_in, grade, so
     assert row["q1"] == "" and "its check was edited" in row["status"]
 
 
-def test_an_override_lasts_until_the_code_changes(work, hand_in, grade, source, book):
+def test_an_override_comes_back_to_the_marker_when_the_code_changes(
+    work, hand_in, grade, source, book
+):
     hand_in(work({FIRST: "size = 0"}), "a.ipynb", "ann")
     grade("--source", source)
     opened, keys = book()
@@ -186,7 +188,9 @@ def test_an_override_lasts_until_the_code_changes(work, hand_in, grade, source, 
     assert grade("--timeout", 31)["a.ipynb"]["q1"] == "0.5"
     hand_in(work(), "a.ipynb", "ann")
     row = grade()["a.ipynb"]
-    assert row["q1"] == "1" and "q1 has changed, so your mark has lapsed" in row["status"]
+    assert row["q1"] == "0.5" and "q1 has changed since it was marked" in row["status"]
+    (record,) = opened.records()
+    assert record.outdated == {"q1"} and record.comments["q1"] == "Nearly"
 
 
 def test_a_sheet_keeps_its_separator_and_takes_new_rows(
