@@ -14,8 +14,8 @@ from sirlab_instructor.grading.gradebook.gradebook import Gradebook
 from sirlab_instructor.grading.gradebook.marks_sheet import MarksSheet
 from sirlab_instructor.grading.gradebook.result_cache import tests_digest
 from sirlab_instructor.grading.gradebook.uploads import withdraw_uploads
-from sirlab_instructor.grading.intake.inbox import File, files_in
-from sirlab_instructor.grading.intake.submissions import NOT_A_NOTEBOOK, Submission, identify
+from sirlab_instructor.grading.intake.read_notebook import NOT_A_NOTEBOOK, Submission, identify
+from sirlab_instructor.grading.intake.unpack_files import File, files_in
 from sirlab_instructor.grading.running.limited_kernel import Limits
 from sirlab_instructor.lms.roster import read_roster
 from sirlab_instructor.lms.senders import is_receipt, sender_of

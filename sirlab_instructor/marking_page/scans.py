@@ -8,7 +8,7 @@ from html import escape
 import pypdfium2
 from PIL import Image, ImageOps
 
-from sirlab_instructor.grading.intake.inbox import File
+from sirlab_instructor.grading.intake.unpack_files import File
 
 MAX_PAGES = 50
 LONGER_SIDE = 2000  # pixels, at which handwriting on a whole page can be read

@@ -14,7 +14,7 @@ from urllib.parse import parse_qsl, quote
 
 from sirlab_instructor.grading.feedback.html_pages import WORK_STYLE
 from sirlab_instructor.grading.gradebook.gradebook import Gradebook
-from sirlab_instructor.grading.intake.inbox import File
+from sirlab_instructor.grading.intake.unpack_files import File
 from sirlab_instructor.marking_page.actions import Actions
 from sirlab_instructor.marking_page.page_data import Json
 

@@ -69,8 +69,8 @@ def test_a_folder_is_upgraded_and_the_work_in_it_kept(tmp_path):
 def test_a_submission_with_no_metadata_is_still_known_by_its_text(require):
     require(find_spec("nbgrader"), "nbgrader (pip install -r requirements-dev.txt)")
     from sirlab_instructor.grading.assignments import load
-    from sirlab_instructor.grading.intake.inbox import File
-    from sirlab_instructor.grading.intake.submissions import identify
+    from sirlab_instructor.grading.intake.read_notebook import identify
+    from sirlab_instructor.grading.intake.unpack_files import File
 
     assignments = load(None)
     for path in (FIRST / "submissions").iterdir():

@@ -36,9 +36,9 @@ def write(
     _write_feedback(out, records, assignments, kept)
 
     lines = [
-        f"Wrote {out / 'marks.csv'}, {out / 'class_report.html'} and a page for each student in {out / 'feedback'}"
+        f"Wrote {out / 'marks.csv'} and a page for each student in {out / 'feedback'}",
+        f"What the class got wrong is in {out / 'class_report.html'}",
     ]
-    lines.append(f"What the class got wrong is in {out / 'class_report.html'}")
     if kept:
         lines.append(
             f"Rows kept from an earlier sirlab: {len(kept)}. They go into no upload until you "

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from sirlab.data.safe_writing import write_whole
 from sirlab_instructor.grading.assignments import Assignment
-from sirlab_instructor.grading.intake.inbox import File
+from sirlab_instructor.grading.intake.unpack_files import File
 
 FORMAT = 2
 FOLDER = ".gradebook"

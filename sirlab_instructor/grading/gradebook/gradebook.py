@@ -19,9 +19,9 @@ from sirlab_instructor.grading.gradebook.manual_marks import ManualMarks
 from sirlab_instructor.grading.gradebook.records import Record
 from sirlab_instructor.grading.gradebook.result_cache import Job, Results, tests_digest
 from sirlab_instructor.grading.gradebook.uploads import publish_uploads, withdraw_uploads
-from sirlab_instructor.grading.intake.inbox import File
-from sirlab_instructor.grading.intake.owners import Claim, claims
-from sirlab_instructor.grading.intake.submissions import NO_ID, Submission, identify
+from sirlab_instructor.grading.intake.read_notebook import NO_ID, Submission, identify
+from sirlab_instructor.grading.intake.unpack_files import File
+from sirlab_instructor.grading.intake.whose_file_counts import Claim, claims
 from sirlab_instructor.grading.running.limited_kernel import Limits
 from sirlab_instructor.grading.scoring.mark_notebook import NOT_ATTEMPTED, Mark, Result
 from sirlab_instructor.lms.roster import Roster, read_roster

@@ -6,7 +6,7 @@ from typing import Any
 
 from sirlab_instructor.grading.assignments import Assignment
 from sirlab_instructor.grading.gradebook.safe_csv import Row
-from sirlab_instructor.grading.intake.submissions import Cell
+from sirlab_instructor.grading.intake.read_notebook import Cell
 from sirlab_instructor.grading.scoring.mark_notebook import NOT_ATTEMPTED, Mark
 
 COLUMNS = ["student", "assignment", "file", "status", "score", "max_score"]

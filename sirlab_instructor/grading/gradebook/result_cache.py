@@ -15,7 +15,7 @@ from sirlab.data.safe_writing import write_whole
 from sirlab_course.folders import STUDENT_CODE
 from sirlab_instructor.grading.assignments import Assignment
 from sirlab_instructor.grading.gradebook.archive import digest
-from sirlab_instructor.grading.intake.submissions import Submission
+from sirlab_instructor.grading.intake.read_notebook import Submission
 from sirlab_instructor.grading.running.limited_kernel import Limits
 from sirlab_instructor.grading.scoring.mark_notebook import Mark, Result, mark
 

@@ -8,7 +8,7 @@ from typing import Any, Literal
 from nbgrader import utils
 
 from sirlab_instructor.grading.assignments import CODE_STUB, RAISE, TEXT_STUB, Assignment
-from sirlab_instructor.grading.intake.submissions import Cell, Submission, attachments
+from sirlab_instructor.grading.intake.read_notebook import Cell, Submission, attachments
 from sirlab_instructor.grading.intake.typed_ids import ID_LINE
 
 LIKENESS = 0.8

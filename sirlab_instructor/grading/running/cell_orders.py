@@ -8,7 +8,7 @@ from nbgrader import utils
 from sirlab_instructor.grading.assignments import CODE_STUB, RAISE, Assignment, Item
 from sirlab_instructor.grading.code_analysis import defined, imported, needed, parse, words
 from sirlab_instructor.grading.intake.match_cells import Placed, Rebuilt, is_untouched
-from sirlab_instructor.grading.intake.submissions import Cell
+from sirlab_instructor.grading.intake.read_notebook import Cell
 from sirlab_instructor.grading.intake.typed_ids import ID_LINE
 
 

@@ -7,7 +7,7 @@ from nbgrader import utils
 from sirlab_instructor.grading.assignments import Assignment, Item
 from sirlab_instructor.grading.code_analysis import defined, functions, imported, needed, words
 from sirlab_instructor.grading.intake.match_cells import is_fresh, is_untouched, rebuild
-from sirlab_instructor.grading.intake.submissions import Cell, Submission
+from sirlab_instructor.grading.intake.read_notebook import Cell, Submission
 from sirlab_instructor.grading.running.cell_orders import Programs
 from sirlab_instructor.grading.running.limited_kernel import Limits
 from sirlab_instructor.grading.running.run_cells import Run

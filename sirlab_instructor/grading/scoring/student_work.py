@@ -8,7 +8,7 @@ from urllib.parse import unquote
 
 from sirlab_instructor.grading.assignments import Assignment, Item
 from sirlab_instructor.grading.intake.match_cells import Rebuilt, is_untouched
-from sirlab_instructor.grading.intake.submissions import Cell
+from sirlab_instructor.grading.intake.read_notebook import Cell
 from sirlab_instructor.grading.intake.typed_ids import ID_LINE, sound
 from sirlab_instructor.grading.running.limited_kernel import Outputs
 from sirlab_instructor.grading.running.run_cells import Run

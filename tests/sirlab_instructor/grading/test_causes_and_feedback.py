@@ -18,8 +18,8 @@ pytest.importorskip("nbgrader")
 from sirlab_instructor.grading.assignments import load, tag_notices
 from sirlab_instructor.grading.feedback import class_report, html_pages
 from sirlab_instructor.grading.gradebook.records import Record
-from sirlab_instructor.grading.intake.inbox import File
-from sirlab_instructor.grading.intake.submissions import identify
+from sirlab_instructor.grading.intake.read_notebook import identify
+from sirlab_instructor.grading.intake.unpack_files import File
 from sirlab_instructor.grading.running.limited_kernel import Limits
 from sirlab_instructor.grading.scoring.mark_notebook import Mark, mark
 

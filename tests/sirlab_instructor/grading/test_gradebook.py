@@ -275,8 +275,8 @@ def test_a_scan_is_never_passed_over(work, hand_in, grade, source, inbox, out, b
 
 def test_old_work_among_another_assignments_files_is_questioned():
     from sirlab_instructor.grading.gradebook.archive import Received
-    from sirlab_instructor.grading.intake.owners import claims
-    from sirlab_instructor.grading.intake.submissions import Cell, Submission
+    from sirlab_instructor.grading.intake.read_notebook import Cell, Submission
+    from sirlab_instructor.grading.intake.whose_file_counts import claims
 
     files = []
     for i, (user, name, batch) in enumerate(

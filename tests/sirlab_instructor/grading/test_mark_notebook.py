@@ -14,8 +14,8 @@ from refresh import HOMEWORK, read
 pytest.importorskip("nbgrader")
 
 from sirlab_instructor.grading.assignments import load
-from sirlab_instructor.grading.intake.inbox import File
-from sirlab_instructor.grading.intake.submissions import identify
+from sirlab_instructor.grading.intake.read_notebook import identify
+from sirlab_instructor.grading.intake.unpack_files import File
 from sirlab_instructor.grading.running import limited_kernel
 from sirlab_instructor.grading.scoring.mark_notebook import mark
 

@@ -17,8 +17,8 @@ from nbgrader.apps import GenerateAssignmentApp, ReleaseAssignmentApp
 from sirlab_course.start.kernel_spec import write_spec
 from sirlab_instructor.grading.assignments import load
 from sirlab_instructor.grading.gradebook.archive import Archive
-from sirlab_instructor.grading.intake.inbox import File
-from sirlab_instructor.grading.intake.submissions import identify
+from sirlab_instructor.grading.intake.read_notebook import identify
+from sirlab_instructor.grading.intake.unpack_files import File
 from sirlab_instructor.grading.release import release
 from sirlab_instructor.grading.running.limited_kernel import Limits
 from sirlab_instructor.grading.scoring.mark_notebook import mark

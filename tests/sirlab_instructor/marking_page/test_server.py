@@ -140,7 +140,7 @@ def test_work_is_sent_an_answer_at_a_time(server):
 
 def test_the_whole_notebook_shows_a_picture_that_colab_put_in_the_text(rubrics):
     from sirlab_instructor.grading.gradebook.records import Record
-    from sirlab_instructor.grading.intake.submissions import Cell
+    from sirlab_instructor.grading.intake.read_notebook import Cell
     from sirlab_instructor.marking_page.page_data import notebook
 
     address = "data:image/gif;base64,R0lGODlhAQABAAAAACw="

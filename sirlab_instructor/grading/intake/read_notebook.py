@@ -10,8 +10,8 @@ from nbgrader.utils import compute_checksum
 
 from sirlab_course.bank.student_numbers import normal_id
 from sirlab_instructor.grading.assignments import FORMAT, Assignment
-from sirlab_instructor.grading.intake.inbox import File
 from sirlab_instructor.grading.intake.typed_ids import MAX_ID, assignments_named, sound, typed_ids
+from sirlab_instructor.grading.intake.unpack_files import File
 
 MAX_CELLS = 1000
 NOT_A_NOTEBOOK = "it is not a notebook"

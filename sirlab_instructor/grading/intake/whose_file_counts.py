@@ -8,7 +8,7 @@ from pathlib import PurePosixPath
 
 from sirlab_course.bank.student_numbers import normal_id
 from sirlab_instructor.grading.gradebook.archive import Received
-from sirlab_instructor.grading.intake.submissions import Submission
+from sirlab_instructor.grading.intake.read_notebook import Submission
 from sirlab_instructor.lms.roster import Roster
 from sirlab_instructor.lms.senders import BLACKBOARD, Sender, sender_of
 
