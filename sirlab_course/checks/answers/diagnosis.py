@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from sirlab_course.checks.answers.number_part import ROUNDING, NumberPart, digits_of
+from sirlab_course.checks.answers.number_part import NumberPart, digits_of
 from sirlab_course.checks.answers.part import Part
+from sirlab_course.checks.answers.unpack_containers import ROUNDING
 from sirlab_course.checks.causes import UNKNOWN, Cause, code_of, joined
 from sirlab_course.checks.verdict import listed
 

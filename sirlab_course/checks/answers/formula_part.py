@@ -9,8 +9,7 @@ from scipy.optimize import least_squares
 
 from sirlab_course.checks.answers.evaluate_formula import Changes, Evaluation
 from sirlab_course.checks.answers.notation import spelling
-from sirlab_course.checks.answers.number_part import ROUNDING
-from sirlab_course.checks.answers.unpack_containers import Unreadable
+from sirlab_course.checks.answers.unpack_containers import ROUNDING, Unreadable
 from sirlab_course.checks.causes import Cause
 from sirlab_course.checks.verdict import listed
 

@@ -8,9 +8,9 @@ from typing import Any
 
 from sirlab_course.checks.answers import read_one_value
 from sirlab_course.checks.answers.part import Part
+from sirlab_course.checks.answers.unpack_containers import ROUNDING
 from sirlab_course.checks.causes import Cause
 
-ROUNDING = 1e-9  # "exactly", for an answer that has been through floats
 HALF_UNIT = 0.5001  # Rounding moves a value by half a unit at most. The rest is for round-off.
 UNDER_ONE_UNIT = 0.9999  # Cutting digits off moves it by less than one, despite round-off.
 # These gaps are shares of the value. Two digits are rounded by 0.5% to 5%, and three by a tenth

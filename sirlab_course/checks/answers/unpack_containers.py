@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 DEEPEST = 20  # lists within lists
+ROUNDING = 1e-9  # "exactly", for an answer that has been through floats
 
 
 class Unreadable(ValueError):

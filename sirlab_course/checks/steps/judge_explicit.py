@@ -60,7 +60,7 @@ def _formula_by_formula(trial: Trial, right: Tableau, method: str) -> list[str]:
         return [apart]
     found = tableau_or_none(trial)
     name = found and name_of(found)
-    findings = (
+    findings: list[str] = (
         [Cause(f"This is {name}, not {method}.", "wrong-method")] if name and name != method else []
     )
     valid = bool(name or (found and found.order >= right.order))
