@@ -46,9 +46,15 @@ def slider(label: str, values: Iterable[Any] | Mapping[str, Any], start: Any) ->
         options=list(values.items()),
         value=start,
         description=label,
-        style={"description_width": "17em"},
-        layout={"width": "44em", "max_width": "98%"},
+        style={"description_width": "0"},  # _labelled shows it, since this one cannot wrap
+        layout={"flex": "1 1 22em", "width": "auto", "min_width": "0"},
     )
+
+
+def _labelled(control: Any) -> Any:
+    """The label stands beside the slider, or above it where the track would be short."""
+    label = widgets.Label(control.description, layout={"min_width": "17em"})
+    return widgets.Box([label, control], layout={"flex_flow": "row wrap", "max_width": "700px"})
 
 
 class Explorer:
@@ -71,7 +77,7 @@ class Explorer:
         self.background = self.figure.canvas.copy_from_bbox(self.figure.bbox)
 
         self.picture = widgets.HTML()
-        self.widget = widgets.VBox([*sliders.values(), self.picture])
+        self.widget = widgets.VBox([*map(_labelled, sliders.values()), self.picture])
         for control in sliders.values():
             control.observe(self._redraw, "value")
         self._redraw()
