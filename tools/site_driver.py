@@ -1,5 +1,6 @@
 """Visit a built site in headless Chromium, as a student would."""
 
+import json
 import shutil
 import tempfile
 import threading
@@ -15,6 +16,11 @@ from sirlab_instructor.website.hosting import server
 
 SUB_PATH = "a teacher/odes"
 CURRENT = "window.jupyterapp?.shell.currentWidget"
+
+
+def require(condition: object, fault: str) -> None:
+    if not condition:
+        raise SystemExit(f"FAILED: {fault}")
 
 
 @dataclass
@@ -89,6 +95,9 @@ class Tab(Lab):
     def select(self, index: int) -> None:
         self.page.evaluate(f"n => {{ ({CURRENT}).content.activeCellIndex = n }}", index)
 
+    def scroll_to(self, index: int) -> None:
+        self.page.evaluate(f"n => {CURRENT}.content.scrollToItem(n)", index)
+
     def start(self, index: int) -> None:
         """Run a cell, and do not wait for its end."""
         self.select(index)
@@ -139,13 +148,21 @@ class Tab(Lab):
     def photograph(self, path: Path) -> None:
         """The screen at the last picture."""
         drawn = [n for n, cell in enumerate(self.cells()) if "Picture of" in text_of(cell)]
-        self.page.evaluate(f"n => {CURRENT}.content.scrollToItem(n)", max(drawn, default=0))
+        self.scroll_to(max(drawn, default=0))
         self.page.wait_for_timeout(500)
         self.page.screenshot(path=path)
 
-    def close_when_saved(self) -> None:
+    def stored(self, path: str) -> str:
+        """What the browser's storage holds under this name, as JSON."""
+        read = "path => jupyterapp.serviceManager.contents.get(path, {content: true})"
+        return json.dumps(self.page.evaluate(read, path)["content"])
+
+    def wait_until_saved(self) -> None:
         """Nobody presses Save."""
-        self.page.wait_for_function(f"() => !{CURRENT}.context.model.dirty")
+        self.page.locator("#save-state").get_by_text("Saved", exact=True).wait_for()
+
+    def close_when_saved(self) -> None:
+        self.wait_until_saved()
         self.page.close()
 
 

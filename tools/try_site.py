@@ -1,6 +1,6 @@
 """Use a built site in Chromium as a student would, and grade the homework that comes out of it.
 
-python tools/try_site.py SITE          two lessons and one homework
+python tools/try_site.py SITE          two lessons, one homework, and the mishaps in site_mishaps.py
 python tools/try_site.py SITE --all    every notebook too, with its solutions, into screenshots/
 """
 
@@ -16,9 +16,10 @@ import time
 from pathlib import Path
 from urllib.parse import urlsplit
 
+import site_mishaps
 from lab import NOTEBOOK, SCREENSHOTS
 from refresh import EXTRAS, LESSONS, ROOT, SOURCES
-from site_driver import Tab, Visit, hosting, text_of, visiting
+from site_driver import CURRENT, Tab, Visit, hosting, require, text_of, visiting
 from solved import solved
 
 from sirlab import homework
@@ -26,12 +27,6 @@ from sirlab_instructor.website.live import OFFICIAL_PYODIDE
 
 STUDENT = "ab123"
 ADDED = "A sentence from the next release."
-ENDLESS = "while True:\n    print('still running')"
-
-
-def require(condition: object, fault: str) -> None:
-    if not condition:
-        raise SystemExit(f"FAILED: {fault}")
 
 
 def run_all(tab: Tab) -> None:
@@ -59,20 +54,10 @@ def try_lesson_02(visit: Visit) -> None:
     for slope, verdict in [("f(t, y)", "Right"), ("f(t + h, y)", "Not yet")]:
         tab.write(spare, f"check.step(lambda f, t, y, h: y + h * {slope}, 'euler')")
         require(tab.run(spare).startswith(verdict), f"A step with {slope} was not told {verdict}.")
-    _escape_a_loop(tab, spare)
+    site_mishaps.print_too_much(tab, spare)
     tab.page.locator(f'{NOTEBOOK} a[href*="{LESSONS[3].name}"]').last.click()
     tab.wait_for(LESSONS[3].name)
     tab.page.close()
-
-
-def _escape_a_loop(tab: Tab, cell: int) -> None:
-    tab.write(cell, ENDLESS)
-    tab.start(cell)
-    tab.page.get_by_text("prints too much for a browser").wait_for(state="attached")
-    tab.stop()
-    require(tab.cells()[cell]["source"] == ENDLESS, "Stop lost what was typed.")
-    tab.write(cell, "6 * 7")
-    require(tab.run(cell) == "42", "Python did not come back after Stop.")
 
 
 def do_homework(tab: Tab, source: Path) -> None:
@@ -87,11 +72,29 @@ def do_homework(tab: Tab, source: Path) -> None:
     require(not re.search("Not yet|not attempted", shown), f"A check failed:\n{shown}")
 
 
+def try_sliders_on_small_screens(tab: Tab) -> None:
+    screen = tab.page.viewport_size
+    tab.command("application:toggle-left-area")  # as it is when a small screen opens the page
+    for width, least in [(375, 140), (800, 280)]:
+        tab.page.set_viewport_size({"width": width, "height": 800})
+        tab.page.wait_for_function(f"() => {CURRENT}.node.offsetWidth <= {width}")
+        tab.page.wait_for_function(f"() => {CURRENT}.node.offsetWidth > {width - 100}")
+        require(tab.slider_redraws(tab.index("explore.")), "A slider drew nothing new.")
+        track = tab.page.locator(".noUi-target").first.bounding_box()["width"]
+        require(track >= least, f"On a screen of {width} px, a slider's track has {track} px.")
+    tab.page.set_viewport_size(screen)
+
+
 def try_a_new_release(visit: Visit, inbox: Path) -> None:
     """Work survives it and a closed tab, while a lesson that was only run is replaced."""
     lesson = visit.open(LESSONS[0].name)
     run_all(lesson)
+    try_sliders_on_small_screens(lesson)
     lesson.close_when_saved()
+    lesson = visit.open(LESSONS[0].name)
+    lesson.scroll_to(lesson.index("explore."))
+    lesson.page.get_by_text("Run this cell to get the sliders").first.wait_for()
+    lesson.page.close()
     name = name_in_site(SOURCES[1])
     tab = visit.open(name)
     do_homework(tab, SOURCES[1])
@@ -200,6 +203,8 @@ def main(site: Path, everything: bool) -> None:
             print("Lesson 00, a homework, and a new release", flush=True)
             try_a_new_release(visit, Path(inbox))
             require_no_outside_request(visit)
+        print("No Python, two tabs, another computer, and full storage", flush=True)
+        site_mishaps.try_without_python(folder, address, Path(inbox, SOURCES[1].name))
         grade(Path(inbox))
     print("The site works.")
 

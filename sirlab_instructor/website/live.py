@@ -26,6 +26,7 @@ EXTENSIONS = [KERNEL, "@jupyter-widgets/jupyterlab-manager", "jupyterlab_pygment
 KERNELSPEC = {"display_name": "Python (Pyodide)", "language": "python", "name": "python"}
 # The kernel resolves an address from its own script, in extensions/KERNEL/static.
 PACKAGES_FROM_KERNEL = "../../../../packages"
+SCRIPTS = ["opening.js", "saving.js", "transfer.js", "python.js", "page.js"]
 
 Settings = dict[str, Any]
 
@@ -94,7 +95,7 @@ def write_lessons(folder: Path) -> None:
 
 
 def _digest_of_cells(notebook: Settings) -> str:
-    """page.js works this out again, to see whether the student has changed a cell."""
+    """opening.js works this out again, to see whether the student has changed a cell."""
     sources = ["".join(cell["source"]) for cell in notebook["cells"]]
     return hashlib.sha256("\0".join(filter(None, sources)).encode()).hexdigest()
 
@@ -107,7 +108,10 @@ def _page_settings() -> Settings:
         "enableMemoryStorage": True,
         "contentsStorageDrivers": ["asyncStorage"],
         "workspacesStorageDrivers": ["memoryStorageDriver"],
-        "settingsOverrides": {"@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 1}},
+        "settingsOverrides": {
+            "@jupyterlab/docmanager-extension:plugin": {"autosave": False},  # saving.js does it
+            "@jupyterlab/apputils-extension:themes": {"adaptive-theme": True},
+        },
     }
 
 
@@ -124,8 +128,10 @@ def _start_options(packages: Path) -> Settings:
 def _add_to_page(page: Path) -> None:
     """Inline, so that the script runs before JupyterLite's own."""
     html = page.read_text("utf-8")
-    script, bar = ((ASSETS / name).read_text("utf-8") for name in ("page.js", "bar.html"))
-    for mark, addition in {"<script>": f"<script>\n{script}</script>\n", "</body>": bar}.items():
+    code = "\n".join((ASSETS / name).read_text("utf-8") for name in SCRIPTS)
+    script = f"<script>\n(() => {{\n{code}}})();\n</script>\n"
+    bar = (ASSETS / "bar.html").read_text("utf-8")
+    for mark, addition in {"<script>": script, "</body>": bar}.items():
         at = html.index(mark)
         html = html[:at] + addition + html[at:]
     page.write_text(html, "utf-8")

@@ -17,7 +17,7 @@ Files = dict[str, bytes]  # each one's path inside site-packages, and its conten
 def write_kernel_wheels(folder: Path) -> list[str]:
     """What the kernel needs as it starts. Returns the wheels' names."""
     ours = {
-        "browser_kernel.py": (ASSETS / "browser_kernel.py").read_bytes(),
+        **{path.name: path.read_bytes() for path in ASSETS.glob("*.py")},
         STARTUP: b'__import__("browser_kernel").start()\n',  # leaves no name in the notebook
         "browser_kernel-0.dist-info/METADATA": b"Name: browser_kernel\nVersion: 0\n",
     }

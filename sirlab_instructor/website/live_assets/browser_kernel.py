@@ -12,16 +12,15 @@ import sys
 import sysconfig
 import zipfile
 from importlib.machinery import ModuleSpec, PathFinder
-from typing import Any
 
 import js  # type: ignore[import-not-found]
 import pyodide_js  # type: ignore[import-not-found]
+from output_limit import limit_output  # type: ignore[import-not-found]
 from pyodide.ffi import JsException  # type: ignore[import-not-found]
 
 # Only these of Pyodide's packages: pandas and sympy try to import large ones that they can spare.
 FROM_PYODIDE = ["pandas", "scipy", "sympy"]
 FROM_THE_SITE = json.loads(os.environ["SITE_PACKAGES"])  # {name: address}
-MOST_WRITES = 4000  # for one cell. A print makes two or more.
 
 
 class FetchOnImport:
@@ -62,29 +61,6 @@ def unpack(name: str, address: str) -> None:
     wheel.extractall(sysconfig.get_path("purelib"))
 
 
-class PrintLimit:
-    """An endless loop that prints would freeze the page, and its button to stop the loop."""
-
-    def __init__(self, stream: Any) -> None:
-        self.write_all, self.writes = stream.write, 0
-        stream.write = self.write
-
-    def reset(self, cell: object) -> None:
-        self.writes = 0
-
-    def write(self, text: str) -> None:
-        self.writes += 1
-        if self.writes <= MOST_WRITES:
-            self.write_all(text)
-        elif self.writes == MOST_WRITES + 1:
-            self.write_all(
-                "\nThis cell prints too much for a browser, and the rest is not shown. "
-                "If it does not end, press Stop at the top of the page.\n"
-            )
-
-
 def start() -> None:
     sys.meta_path.append(FetchOnImport())
-    kernel = sys.modules["pyodide_kernel"]
-    for stream in (kernel.stdout_stream, kernel.stderr_stream):
-        kernel.ipython_shell_app.shell.events.register("pre_run_cell", PrintLimit(stream).reset)
+    limit_output(sys.modules["pyodide_kernel"])
