@@ -6,7 +6,7 @@ from pathlib import Path
 
 from filelock import Timeout
 
-from sirlab_instructor.grading.assignments import Assignment, load
+from sirlab_instructor.grading.assignments import Assignment, load, tag_notices
 from sirlab_instructor.grading.gradebook import older_folders
 from sirlab_instructor.grading.gradebook.archive import Archive, Received, RosterCopy, digest
 from sirlab_instructor.grading.gradebook.folder_lock import folder_lock
@@ -85,6 +85,7 @@ def _add_batch(
     if not archive.index.exists():
         older_folders.keep(out)
     lines += _add_sources(archive, assignments, kept, set(names))
+    lines += [line for name in names for line in tag_notices(assignments[name])]
     keys = _add_files(archive, batch, origin, assignments)
     archive.save()
     return lines, keys

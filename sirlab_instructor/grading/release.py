@@ -5,7 +5,7 @@ from pathlib import Path
 import nbformat
 from nbgrader import utils
 
-from sirlab_instructor.grading.assignments import Assignment, load
+from sirlab_instructor.grading.assignments import Assignment, load, tag_notices
 
 
 def release(source: Path | None, out: Path) -> list[Path]:
@@ -34,6 +34,8 @@ def release(source: Path | None, out: Path) -> list[Path]:
         path.write_bytes(content)
     for home, name in withheld:
         print(f"Withheld by nbgrader's ignore, include or max_file_size: {home / name}")
+    for line in [line for assignment in given for line in tag_notices(assignment)]:
+        print(line)
     return [*copies, *data]
 
 

@@ -154,7 +154,7 @@ def _compare_ids(claim: Claim, roster: Roster | None) -> None:
         if claim.student and claim.student != typed and claim.submission.cells:
             claim.notes.append(f"you gave it to {claim.student}; it has {_an_id(typed)}")
     elif claim.is_scan:
-        claim.doubt = "it may hold answers, so look at it and confirm its assignment"
+        claim.doubt = "it may hold answers, so open it yourself"
     elif claim.submission.is_scan and claim.received.name.lower().endswith(SCAN_ENDINGS):
         claim.doubt = "it may hold answers, and nothing says whose it is"
     elif not claim.submission.cells:
