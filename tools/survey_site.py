@@ -2,16 +2,17 @@
 
     python tools/survey_site.py SITE
 
-It reports TeX that was not typeset, pages that scroll sideways, and requests that fail or leave
-the site.
+It reports TeX that was not typeset, whatever is cut off or scrolls sideways when it should not,
+and requests that fail or leave the site. Then it uses the search and the menus.
 """
 
 import sys
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from threading import Thread
 from typing import Any
 
-from lab import QUIET_CHROMIUM, chromium
+from lab import PATIENCE, QUIET_CHROMIUM, chromium
 
 from sirlab_instructor.website import hosting, links
 
@@ -40,6 +41,21 @@ TOO_WIDE = """() => {
     const found = wide.slice(0, 3).map(e => `${e.tagName} ${e.textContent.slice(0, 40)}`);
     return document.documentElement.scrollWidth > innerWidth ? ["the page", ...found] : found;
 }"""
+# Formulas and code that do not fit. On a phone, code may scroll, and a formula that says so.
+CUT_OFF = """async () => {
+    const frame = () => new Promise(requestAnimationFrame);
+    const frames = () => frame().then(frame).then(frame);
+    await frames();
+    await Promise.allSettled(document.getAnimations().map(x => x.finished)); // the sidebars slide
+    await frames(); // for book.js to measure
+    const formulas = [...document.querySelectorAll("article .math:not(.too-wide) mjx-math")].filter(
+        e => e.offsetWidth > e.closest("p, li, div, section").clientWidth + 1);
+    const code = [...document.querySelectorAll("article pre")].filter(
+        e => innerWidth > 960 && e.scrollWidth > e.clientWidth + 1);
+    return [...formulas, ...code].map(e => e.parentElement.textContent.slice(0, 40));
+}"""
+SEARCHES = {"step size": "05 · Error and step size", "2.1": "Exercise 2.1 ", "B.2": "Exercise B.2 "}
+LESSON = "notebooks/02_euler_by_hand.html"
 
 
 def survey(site: Path) -> list[str]:
@@ -50,29 +66,69 @@ def survey(site: Path) -> list[str]:
         browser = playwright.chromium.launch(executable_path=chromium(), args=QUIET_CHROMIUM)
         address = f"http://127.0.0.1:{server.server_port}/"
         names = [path.relative_to(site).as_posix() for path in links.pages(site)]
-        found = [f"{x}: {fault}" for x in names for fault in _faults(browser, address, x)]
+        visits = [(name, _read) for name in names] + [("search.html", _search), (LESSON, _menus)]
+        found = [
+            f"{x}: {fault}" for x, use in visits for fault in _faults(browser, address, x, use)
+        ]
         server.shutdown()
-    return found if names else [f"{site} has no pages"]
+    return found
 
 
-def _faults(browser: Any, address: str, name: str) -> list[str]:
+def _faults(
+    browser: Any, address: str, name: str, use: Callable[[Any], Iterator[str]]
+) -> list[str]:
     found = []
 
     def answered(response: Any) -> None:
-        if not (response.ok and response.url.startswith(address)):
+        if response.status >= 400 or not response.url.startswith(address):
             found.append(f"{response.url} answered {response.status}")
 
     with browser.new_page() as page:
+        page.set_default_timeout(PATIENCE * 1000)
         page.on("response", answered)
         page.on("requestfailed", lambda request: found.append(f"{request.url} failed"))
         page.on("pageerror", lambda error: found.append(f"a script failed: {error}"))
         page.goto(address + name)
         page.evaluate(TYPESET)
-        found += [f"not typeset: {tex}" for tex in page.evaluate(RAW_TEX)]
-        for width in WIDTHS:
-            page.set_viewport_size({"width": width, "height": 800})
-            found += [f"wider than {width}: {what}" for what in page.evaluate(TOO_WIDE)]
-    return found
+        found.extend(use(page))
+        return found.copy()  # closing the page may cut a request short
+
+
+def _read(page: Any) -> Iterator[str]:
+    yield from (f"not typeset: {tex}" for tex in page.evaluate(RAW_TEX))
+    for width in WIDTHS:
+        page.set_viewport_size({"width": width, "height": 800})
+        yield from (f"cut off at {width}: {what}" for what in page.evaluate(CUT_OFF))
+        yield from (f"wider than {width}: {what}" for what in page.evaluate(TOO_WIDE))
+
+
+def _search(page: Any) -> Iterator[str]:
+    for query, best in SEARCHES.items():
+        page.goto(f"{page.url.partition('?')[0]}?q={query}")
+        page.get_by_text("Search finished").wait_for()
+        results = page.locator("ul.search > li")
+        page.wait_for_function("() => !document.querySelector('ul.search > li:not(:has(p))')")
+        if best not in results.first.locator("a").inner_text():
+            yield f"{query!r} does not find {best!r} first"
+        if "System Settings" in "".join(results.all_inner_texts()):
+            yield f"a result for {query!r} quotes the page's menu"
+
+
+def _menus(page: Any) -> Iterator[str]:
+    page.locator(".theme-switch-button").click()
+    page.keyboard.press("Escape")
+    if page.locator(".theme-change-button").first.is_visible():
+        yield "Escape does not close the colour menu"
+    page.set_viewport_size({"width": WIDTHS[0], "height": 800})
+    page.locator(".secondary-toggle").click()
+    page.locator("dialog[open] .toc-entry a").first.click()
+    if page.locator("dialog[open]").count():
+        yield "the contents stay over the text"
+    page.set_viewport_size({"width": WIDTHS[1], "height": 800})
+    page.locator("mjx-container").first.click(button="right")
+    page.get_by_role("menuitem", name="Accessibility").hover()
+    page.get_by_text("Activate").click()
+    page.locator("mjx-container [data-semantic-speech]").first.wait_for(state="attached")
 
 
 if __name__ == "__main__":

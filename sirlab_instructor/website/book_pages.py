@@ -1,4 +1,4 @@
-"""The book's pages, made from the notebooks and the manual.
+"""The book's pages, made from the notebooks and the students' part of the manual.
 
 They are laid out as in the repository, so that the links between them hold.
 """
@@ -15,6 +15,8 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 COPIES = "copies"  # the site's folder of notebooks to download
 FIRST_LESSON = "00_start_here.ipynb"
+# The pages of the manual that are for students. A link to any other becomes plain text.
+HELP = ["docs/browser.md", "docs/reference.md", "docs/files.md"]
 
 # A Markdown link. Code and formulas are matched too, with no path, so that f[0](x) is left alone.
 LINK = re.compile(
@@ -37,18 +39,10 @@ def notebook_names() -> list[str]:
     return [path.relative_to(NOTEBOOKS).as_posix() for path in paths]
 
 
-def manual() -> list[str]:
-    """Every page in docs/, in the order of the README's table, and then any that it omits."""
-    table = (ROOT / "README.md").read_text("utf-8").rpartition("\n## Manual")[2]
-    names = [path.relative_to(ROOT).as_posix() for path in sorted(ROOT.glob("docs/**/*.md"))]
-    return ["README.md", *sorted(names, key=lambda name: (name not in table, table.find(name)))]
-
-
 def write_pages(folder: Path) -> None:
-    for pictures in ("figures", "docs"):  # Sphinx publishes only those that a page shows
-        shutil.copytree(ROOT / pictures, folder / pictures)
+    shutil.copytree(ROOT / "figures", folder / "figures")  # Sphinx publishes those that are shown
     texts = {f"notebooks/{name}": notebook_page(name) for name in notebook_names()}
-    texts |= {name: relinked((ROOT / name).read_text("utf-8"), ROOT / name) for name in manual()}
+    texts |= {name: relinked((ROOT / name).read_text("utf-8"), ROOT / name) for name in HELP}
     for name, text in (texts | {"index.md": front_page()}).items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text, "utf-8")
@@ -89,7 +83,7 @@ def _sliders_linked(html: str, live: str) -> str:
 
 def relinked(text: str, source: Path) -> str:
     """Jupyter's anchors in lower case, and no link to what is only in the repository."""
-    published = {NOTEBOOKS / name for name in notebook_names()} | {ROOT / x for x in manual()}
+    published = {NOTEBOOKS / name for name in notebook_names()} | {ROOT / x for x in HELP}
 
     def relink(link: re.Match[str]) -> str:
         if link["path"] is None or ":" in link["path"]:
@@ -125,4 +119,4 @@ def contents(lessons: str) -> dict[str, list[str]]:
     next(iter(parts.values())).insert(0, f"notebooks/{FIRST_LESSON}")
     for folder in ("extras", "homework"):
         parts[folder.title()] = [f"notebooks/{x}" for x in notebook_names() if x.startswith(folder)]
-    return parts | {"Manual": ["About sirlab <README.md>", *manual()[1:]]}
+    return parts | {"Help": HELP}

@@ -10,7 +10,6 @@ myst_dmath_double_inline = True
 myst_heading_anchors = 6
 highlight_language = "none"
 smartquotes = False  # it would turn --port into a dash
-mathjax3_config = {"options": {"enableMenu": False}}  # the menu would load files that we omit
 
 html_theme = "sphinx_book_theme"
 html_theme_options = {
@@ -21,6 +20,6 @@ html_theme_options = {
 }
 html_static_path = ["static"]
 html_css_files = ["book.css"]
-html_js_files = ["book.js"]
+html_js_files = ["book.js", "search.js"]
 html_copy_source = False
 html_use_index = False

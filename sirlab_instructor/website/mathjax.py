@@ -14,8 +14,9 @@ from urllib.request import urlopen
 
 TARBALL = "mathjax-3.2.2.tgz"
 SHA512 = "Bt+SSVU8eBG27zChVewOicYs7Xsdt40qm4+UpHyX7k0/O9NliPc+x77k1/FEsPsjKPZGJvtRZM1vO+geW0OhGw=="
-SCRIPT = "es5/tex-chtml-full.js"  # holds every TeX extension, so it asks only for its fonts
-NEEDED = ("LICENSE", SCRIPT, "es5/output/chtml/fonts/")
+SCRIPT = "es5/tex-chtml-full.js"  # holds every TeX extension
+# The fonts, and what the menu loads: its other renderer, and its aids for screen readers.
+NEEDED = ("LICENSE", SCRIPT, "es5/output/", "es5/input/mml.js", "es5/a11y/", "es5/sre/")
 KEPT = Path(sys.prefix, TARBALL)  # with the site's other tools, so that a second build is offline
 
 

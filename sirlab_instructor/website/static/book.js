@@ -11,17 +11,39 @@ document.addEventListener("DOMContentLoaded", async () => {
   link.href = URL.createObjectURL(new Blob([copy], { type: "application/x-ipynb+json" }));
 });
 
-// A search result quotes its page as plain text. Leave TeX and solutions out of the quotation.
-document.addEventListener("DOMContentLoaded", () => {
-  if (typeof Search === "undefined") return;
-  const asText = Search.htmlToText;
-  Search.htmlToText = (html, anchor) => {
-    const page = new DOMParser().parseFromString(html, "text/html");
-    page.querySelectorAll("article details, .ways-to-run, .onlyprint").forEach((x) => x.remove());
-    for (const formula of page.querySelectorAll(".math")) {
-      const tex = formula.textContent.trim().slice(2, -2);
-      formula.textContent = /[\\{]/.test(tex) ? " … " : tex;
+// A formula that is wider than the text gets a box that scrolls.
+window.addEventListener("load", async () => {
+  const article = document.querySelector(".bd-article");
+  if (!article) return;
+  await window.MathJax?.startup?.promise;
+  const markWideFormulas = () => {
+    for (const box of article.querySelectorAll(".math:has(mjx-math)")) {
+      const room = box.closest("p, li, div, section").clientWidth;
+      box.classList.toggle("too-wide", box.querySelector("mjx-math").offsetWidth > room + 1);
     }
-    return asText(page.documentElement.outerHTML, anchor);
   };
+  new ResizeObserver(() => requestAnimationFrame(markWideFormulas)).observe(article);
+});
+
+// The theme takes the focus from the colour menu's button, where Escape would have closed it.
+document.addEventListener("keydown", ({ key }) => {
+  const button = document.querySelector(".theme-switch-button.show");
+  if (key !== "Escape" || !button) return;
+  button.click();
+  button.focus();
+});
+
+// On a phone the contents cover the text, and a link within the page would leave them there.
+document.addEventListener("click", ({ target }) => {
+  const contents = target.closest("a")?.closest("dialog");
+  contents?.close();
+});
+
+// MathJax 3.2.2's menu does not wait for its rules of speech to load, and every formula vanishes.
+window.addEventListener("load", async () => {
+  await window.MathJax?.startup?.promise;
+  const menu = window.MathJax?.startup?.document.menu;
+  if (!menu) return;
+  const rerender = menu.rerender.bind(menu);
+  menu.rerender = (start) => MathJax._.mathjax.mathjax.handleRetriesFor(() => rerender(start));
 });

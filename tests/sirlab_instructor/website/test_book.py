@@ -29,6 +29,7 @@ def test_the_contents_hold_every_page_once_and_no_homework_source(tmp_path):
     assert notebooks >= {x.name for x in book_pages.NOTEBOOKS.glob("*.ipynb")} | {"hw2.ipynb"}
     for path in tmp_path.rglob("*.ipynb"):
         assert "### BEGIN" not in path.read_text("utf-8"), path.name
+    assert not {"teaching.md", "grading.md", "maintaining.md"} & {x.name for x in written}
     assert ":caption: Epidemics\nnotebooks/07_" in listed
 
 
@@ -59,7 +60,8 @@ def test_no_output_asks_the_reader_to_run_a_cell():
         ("see [`figures/`](../figures)", "see `figures/`"),
         ("[hw](../notebooks/homework/source/hw2/hw2.ipynb)", "hw"),
         ("[above](#Set-up)", "[above](#set-up)"),
-        ("[it](../README.md#the-lessons)", None),
+        ("[it](browser.md#a-cell-that-never-ends)", None),
+        ("[for instructors](grading.md#limits)", "for instructors"),
         ("[gone](missing.md)", None),  # for the build to refuse
         ("[far](https://example.org/#Top)", None),
         ("![a picture](../figures/00_epidemic.png)", None),
