@@ -57,6 +57,7 @@ def try_without_python(folder: Path, address: str, homework: Path) -> None:
         require("typed during a save" in tab.stored(HOMEWORK), "The bar said Saved too soon.")
         _upload(tab, homework)
         _type_in_two_tabs(visit, tab)
+        _type_in_a_text_file(tab)
         tab.page.emulate_media(color_scheme="dark")
         tab.page.locator("body[data-jp-theme-light=false]").wait_for(state="attached")
     with visiting(folder, address) as visit:
@@ -91,6 +92,14 @@ def _type_in_two_tabs(visit: Visit, first: Tab) -> None:
     kept = first.stored(HOMEWORK) + first.stored(_other_version(2))
     require("the first tab" in kept and "the second tab" in kept, "One tab erased the other.")
     second.page.close()
+
+
+def _type_in_a_text_file(tab: Tab) -> None:
+    tab.command("fileeditor:create-new")
+    tab.wait_for("homework/untitled.txt")
+    tab.page.evaluate(f"() => {CURRENT}.context.model.sharedModel.setSource('day,ill')")
+    tab.wait_until_saved()
+    require("day,ill" in tab.stored("homework/untitled.txt"), "A text file was not saved.")
 
 
 def _other_version(number: int) -> str:

@@ -86,6 +86,7 @@ function takeOverSaving(app, context) {
   };
   noteText();
   documents.set(context, state);
+  context.model.contentChanged.connect(() => (context.model.dirty = true)); // a text file does not
   context.model.stateChanged.connect(showWhetherSaved);
   context.disposed.connect(() => documents.delete(context) && showWhetherSaved());
   showWhetherSaved();

@@ -69,7 +69,7 @@ def test_no_output_asks_the_reader_to_run_a_cell():
     ],
 )
 def test_links_in_a_page(text, expected):
-    assert book_pages.relinked(text, book_pages.ROOT / "docs" / "teaching.md") == (expected or text)
+    assert book_pages.relinked(text, book_pages.ROOT / "docs" / "files.md") == (expected or text)
 
 
 @pytest.mark.parametrize(
