@@ -4,7 +4,6 @@ import math
 import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -24,6 +23,12 @@ A = [
     [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],  # also the weights of order 5
 ]
 B4 = [5179 / 57600, 0, 7571 / 16695, 393 / 640, -92097 / 339200, 187 / 2100, 1 / 40]
+# With these weights the same slopes give the states inside a step, to order 4. They are Shampine's,
+# as in Hairer, Norsett and Wanner, Solving Ordinary Differential Equations I, section II.6.
+D = [-12715105075 / 11282082432, 0, 87487479700 / 32700410799, -10690763975 / 1880347072,
+     701980252875 / 199316789632, -1453857185 / 822651844, 69997945 / 29380423]  # fmt: skip
+ROWS, B5 = [np.array(row) for row in A], np.array([*A[-1], 0])
+B5_LESS_B4, FIRST, LAST = B5 - B4, np.eye(7)[0], np.eye(7)[6]
 
 SAFETY, MAX_SHRINK, MAX_GROWTH = 0.9, 0.2, 5.0  # Aim a little short, and change h at most fivefold.
 MAX_ATTEMPTS = 100_000  # This limits the wait, as on a stiff problem.
@@ -49,12 +54,25 @@ class AdaptiveSolution(Solution):
 
 def embedded_step(f: Slope, t: float, y: State, h: float, k1: State) -> tuple[State, State, State]:
     """The result of order 5, how far the one of order 4 is from it, and the slope at the end."""
-    k = [k1]
-    for c, row in zip(C, A):
-        point = y + h * sum(a * slope for a, slope in zip(row, k))
-        k.append(f(t + c * h, point))
-    difference: Any = h * sum((b5 - b4) * slope for b5, b4, slope in zip([*A[-1], 0], B4, k))
-    return point, difference, k[-1]
+    result, k = _stages(f, t, np.asarray(y), h, k1)
+    return result, h * B5_LESS_B4.dot(k).reshape(result.shape), k[-1].reshape(result.shape)
+
+
+def _stages(f: Slope, t: float, y: State, h: float, k1: State) -> tuple[State, np.ndarray]:
+    """The result of order 5, and the seven slopes, each as one row of numbers."""
+    k = np.empty((7, *y.shape), np.result_type(y, k1, float))
+    k[0], rows = k1, k.reshape(7, -1)
+    for i, (c, weights) in enumerate(zip(C, ROWS), 1):
+        point = y + h * weights.dot(rows[:i]).reshape(y.shape)
+        k[i] = f(t + c * h, point)
+    return point, rows
+
+
+def _inside_step(y: State, k: np.ndarray, h: float, shares: np.ndarray) -> np.ndarray:
+    """The states at these shares of the step. The first three terms are Hermite's cubic."""
+    s = shares[:, None]
+    weights = s * (B5 + (1 - s) * (FIRST - B5 + s * (2 * B5 - FIRST - LAST + (1 - s) * D)))
+    return y + h * weights.dot(k).reshape(len(s), *y.shape)
 
 
 def solve_adaptive(
@@ -80,6 +98,7 @@ def solve_adaptive(
         is followed as carefully as a large S0.
     max_step : the longest step. A brief change in f can be stepped over unless this is shorter.
         Where f jumps the error estimate is poor, so solve the pieces one after another.
+        At a loose rtol it can also step over a time at which f is infinite.
 
     Examples
     --------
@@ -88,29 +107,30 @@ def solve_adaptive(
     0.006738 True
     """
     start, end = as_span(t_span)
-    wanted = None if t_eval is None else as_times_within(t_eval, start, end).tolist()
+    wanted = None if t_eval is None else as_times_within(t_eval, start, end)
     problem = Problem(f, start, as_doubles(y0), args, names)
     atol = _checked_tolerances(rtol, atol, max_step, problem.y0)
-    require_storable(len(wanted or []) * problem.y0.size)
+    require_storable(np.size(wanted) * problem.y0.size)
 
-    times, states = [], []
+    t, y = start, problem.y0
+    times, states = [t], [y]
+    if wanted is not None:
+        distances = np.minimum(np.abs(wanted - start), abs(end - start))
+        times, states = wanted.tolist(), [y] * np.count_nonzero(distances == 0)
     attempts: list[Attempt] = []
     with np.errstate(all="ignore"):
-        for t, y, slope, t_next in _accepted_steps(problem, end, rtol, atol, max_step, attempts):
+        for t_next, y_next, k in _accepted_steps(problem, end, rtol, atol, max_step, attempts):
             if wanted is None:
-                times.append(t)
-                states.append(y)
+                times.append(t_next)
+                states.append(y_next)
                 require_storable(len(states) * y.size)
-            while wanted and len(times) < len(wanted):
-                target = wanted[len(times)]
-                if t_next != t and abs(target - start) >= abs(t_next - start):
-                    break
-                times.append(target)  # by a short step to the side, as in `solve`
-                states.append(
-                    y if target == t else embedded_step(problem, t, y, target - t, slope)[0]
-                )
+            else:
+                inside = wanted[len(states) : distances.searchsorted(abs(t_next - start), "right")]
+                states.extend(_inside_step(y, k, t_next - t, (inside - t) / (t_next - t)))
+            t, y = t_next, y_next
     log = np.array(attempts, [("t", float), ("h", float), ("accepted", bool)]).view(np.recarray)
-    return AdaptiveSolution(np.array(times), np.stack(states, -1), problem.nfev, problem.names, log)
+    y_by_time = np.moveaxis(np.array(states), 0, -1)
+    return AdaptiveSolution(np.array(times), y_by_time, problem.nfev, problem.names, log)
 
 
 def _accepted_steps(
@@ -120,39 +140,44 @@ def _accepted_steps(
     atol: np.ndarray,
     max_step: float,
     attempts: list[Attempt],
-) -> Iterator[tuple[float, np.ndarray, np.ndarray, float]]:
-    """Yield t, y, the slope there and the next t, for each accepted step and for the end."""
+) -> Iterator[tuple[float, np.ndarray, np.ndarray]]:
+    """Yield the time and the state at the end of each accepted step, and its slopes."""
     t, y = problem.t0, problem.y0
     slope, size = problem(t, y), abs(end - t) / 1000
     while t != end:
         size = min(size, max_step)
-        _require_progress(t, y, size, len(attempts))
+        _require_progress(t, y, size, len(attempts), max_step)
         # The factor keeps round-off from leaving a tiny last step.
         t_next = end if size * (1 + 1e-9) >= abs(end - t) else t + math.copysign(size, end - t)
         h = t_next - t
-        y_next, difference, next_slope = embedded_step(problem, t, y, h, slope)
+        y_next, k = _stages(problem, t, y, h, slope)
+        difference, next_slope = h * B5_LESS_B4.dot(k).reshape(y.shape), k[-1].reshape(y.shape)
         allowed = atol + rtol * np.maximum(np.abs(y), np.abs(y_next))
         # A jump in f can be placed no better than t is rounded. Allow for that, but cap it,
         # so that a solution that blows up is still refused.
         jump = 8 * EPSILON * abs(t) * np.abs(next_slope - slope)
         allowed += np.minimum(jump, rtol * max(1e-3, np.abs(y).max()))
-        ratio = float(np.max(np.abs(difference) / (allowed + sys.float_info.min)))
+        ratio = float((np.abs(difference) / (allowed + sys.float_info.min)).max())
         ratio = ratio if np.isfinite(y_next).all() and ratio == ratio else math.inf
         attempts.append((t, h, ratio <= 1))
         if ratio <= 1:
-            yield t, y, slope, t_next
+            yield t_next, y_next, k
             t, y, slope = t_next, y_next, next_slope
             problem.warn_if_impossible(y, t, h)
         # The estimate goes like h^5, so this factor would bring it to just what is allowed.
         size = abs(h) * min(MAX_GROWTH, max(MAX_SHRINK, SAFETY * max(ratio, 1e-10) ** -0.2))
-    yield t, y, slope, t
 
 
-def _require_progress(t: float, y: np.ndarray, size: float, attempts: int) -> None:
+def _require_progress(t: float, y: np.ndarray, size: float, attempts: int, max_step: float) -> None:
     if size <= 4 * EPSILON * abs(t) + sys.float_info.min:  # Then t + h is hardly different from t.
         raise ValueError(
             f"At t = {t:.6g} the step has shrunk to nothing, with |y| at {np.abs(y).max():.3g}. "
             "The solution seems to blow up there, or f is not finite. End t_span before that time."
+        )
+    if attempts >= MAX_ATTEMPTS and size == max_step:
+        raise ValueError(
+            f"{MAX_ATTEMPTS:,} steps reached only t = {t:.6g}, since max_step is {max_step:g}. "
+            "Give a longer max_step, or a shorter t_span."
         )
     if attempts >= MAX_ATTEMPTS:
         raise ValueError(

@@ -2,14 +2,21 @@
 
 import math
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from numbers import Rational
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+# A state is usually a NumPy array, but a step needs only + and *, so numbers,
+# Fractions and sympy expressions work as well.
+State = np.ndarray
+Model = Callable[..., Any]  # f(t, y, *args), as a user writes it: it may return a list or a number
+Slope = Callable[[float, State], State]  # f(t, y), as a step calls it
+Step = Callable[[Slope, float, State, float], State]
+MultiStep = Callable[[Slope, float, list[State], float], State]
 Args = Iterable[object] | None
 Names = Iterable[str] | None
 

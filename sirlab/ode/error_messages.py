@@ -3,6 +3,7 @@
 import inspect
 import math
 import warnings
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
@@ -78,7 +79,7 @@ def first_slope(f: Slope, t: float, y: np.ndarray) -> np.ndarray:
         raise
     if np.isscalar(slope) and len(y) > 1 and _works_swapped(f, t, y):
         raise ValueError(f"f returned 1 slope, but y0 has {len(y)} values. {SWAPPED}")
-    return _as_rows(slope, t, y)
+    return as_slope(slope, t, y)
 
 
 def _works_swapped(f: Model, t: float, y: np.ndarray) -> bool:
@@ -88,14 +89,12 @@ def _works_swapped(f: Model, t: float, y: np.ndarray) -> bool:
         return False
 
 
-def as_slope(slope: Any, t: float, y: np.ndarray, copy: bool) -> np.ndarray:
-    """What f returned, as an array with the shape and type of y."""
-    if type(slope) is np.ndarray and slope.shape == y.shape and slope.dtype == y.dtype:
-        return slope.copy() if copy else slope
-    return _as_rows(slope, t, y)
-
-
-def _as_rows(slope: Any, t: float, y: np.ndarray) -> np.ndarray:
+def as_slope(slope: Any, t: float, y: np.ndarray) -> np.ndarray:
+    """What f returned, as a new array with the shape and type of y."""
+    if type(slope) is list and all(isinstance(x, float) for x in slope):  # quick, and common
+        slope = np.array(slope)
+        if slope.shape == y.shape and y.dtype == float:
+            return slope
     if slope is None:
         raise ValueError("f returned nothing. It must return one slope for each equation.")
     rows = list(slope) if np.iterable(slope) else [slope]
@@ -109,11 +108,12 @@ def _as_rows(slope: Any, t: float, y: np.ndarray) -> np.ndarray:
     return as_type_of(y, rows, "f", t)
 
 
-def checked(step: Step) -> Step:
+def checked(step: Callable[..., np.ndarray]) -> Callable[..., np.ndarray]:
     """The same step, but it cannot change the caller's y, and must return a state like it."""
 
-    def checked_step(f: Slope, t: float, y: np.ndarray, h: float) -> np.ndarray:
-        result = step(f, t, y.copy(), h)
+    def checked_step(f: Slope, t: float, given: Any, h: float) -> np.ndarray:
+        y = given[-1] if isinstance(given, list) else given  # a multistep method gets a list
+        result = step(f, t, given.copy(), h)
         if result is None:
             raise ValueError("The step function returned nothing. End it with `return ...`.")
         y_next = as_type_of(y, result, "the step", t)
@@ -125,6 +125,25 @@ def checked(step: Step) -> Step:
         if y.dtype == object:
             _require_short_fractions(y_next, t + h)
         return y_next
+
+    return checked_step
+
+
+def with_speeds_checked(step: Step, round_off: float = 1e-6) -> Step:
+    """A symplectic step moves the positions by the speeds, whatever f says of them."""
+
+    def checked_step(f: Slope, t: float, y: np.ndarray, h: float) -> np.ndarray:
+        def checked_f(t: float, y: np.ndarray) -> np.ndarray:
+            slope, n = f(t, y), len(y) // 2
+            if len(y) % 2 or (abs(slope[:n] - y[n:]) > round_off * abs(y[n:])).any():
+                raise ValueError(
+                    "Symplectic methods cannot apply to this f. They need y to hold the positions "
+                    "and then as many speeds, and f to return those speeds and then the "
+                    f"accelerations. At t = {float(t):g}, y is {y} and f gives {slope}."
+                )
+            return slope
+
+        return step(checked_f, t, y, h)
 
     return checked_step
 

@@ -29,7 +29,7 @@ class Grid:
         """The size of each step and the time at its end, for the steps that end by `until`."""
         for i in range(1, self.steps + 1):
             t_next = self.time(i)
-            if self.is_earlier(until, t_next):
+            if until != self.end and self.is_earlier(until, t_next):
                 return
             yield (self.h if i < self.steps else self._last_step()), t_next
 

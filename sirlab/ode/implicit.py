@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from sirlab.ode.arguments import as_type_of
 
 MAX_ITERATIONS = 12  # of Newton's method, in one try
-MAX_TRIES = 400  # This limits the wait where there is no root.
+MAX_TRIES = 2000  # This limits the wait where there is no root.
 SMALLEST_PART = 2.0**-40  # A search that needs smaller parts of the step is given up.
 
 Change = Callable[[np.ndarray], np.ndarray]
@@ -18,8 +18,11 @@ class NoRoot(ValueError):
     """The equation of an implicit step could not be solved."""
 
 
-def solve_for_result(g: Change, y: ArrayLike) -> np.ndarray:
-    """The root that grows out of y as the step grows from nothing. y may have any shape."""
+def solve_for_result(g: Change, y: ArrayLike, t: float | None = None) -> np.ndarray:
+    """The root that grows out of y as the step grows from nothing. y may have any shape.
+
+    t is the time at which the step begins, for the message if there is no such root.
+    """
     given = np.asarray(y)
     if given.dtype == object:
         raise ValueError("An implicit step is found by iteration, never exactly. Give y as floats.")
@@ -32,7 +35,15 @@ def solve_for_result(g: Change, y: ArrayLike) -> np.ndarray:
     start = given.reshape(len(np.atleast_1d(given)), -1)
     if _columns_interact(g_of_columns, start):
         start = start.reshape(-1, 1)
-    return _follow_root(g_of_columns, start).reshape(given.shape)[()]
+    with np.errstate(all="ignore"):  # A guess may lie where f has no value.
+        z = _follow_root(g_of_columns, start)
+    if z is None:
+        when = "" if t is None else f" from t = {float(t):g}"
+        raise NoRoot(
+            f"The implicit step{when} finds no result that grows out of y. Try a shorter h. "
+            "If that fails at the same time, the solution may blow up or end there."
+        )
+    return z.reshape(given.shape)[()]
 
 
 def _columns_interact(g: Change, y: np.ndarray) -> bool:
@@ -52,46 +63,102 @@ def _columns_interact(g: Change, y: np.ndarray) -> bool:
     return False
 
 
-def _follow_root(g: Change, y: np.ndarray) -> np.ndarray:
+def _follow_root(g: Change, y: np.ndarray) -> np.ndarray | None:
     """Solve z = y + g(z) in each column.
 
     A long step may have several roots, and Newton's method alone can land on one with negative
-    people. So where it fails, solve z = y + s g(z) for a smaller s and work up to s = 1.
+    people. So where it is in doubt, solve z = y + s g(z) for a smaller s and work up to s = 1.
     """
     z, done, part = y, np.zeros(y.shape[1]), np.ones(y.shape[1])
     for _ in range(MAX_TRIES):
         going = (done < 1) & (part > SMALLEST_PART)
         if not going.any():
             break
-        root, found, same_branch = _newton(g, y, done + part, z)
-        good = going & found & same_branch
+        root, found, first_guess, matrix = _newton(g, y, done + part, z)
+        good = going & found & _went_straight(z, first_guess, root)
+        if good.any() and not np.iscomplexobj(y):
+            good &= _passed_no_turn(matrix, root == y)
+            good &= _may_change_sign(g, y, done + part, z, root, matrix)
         z, done = np.where(good, root, z), done + part * good
         part = np.minimum(np.where(good, 2 * part, part / 2), 1 - done)
-    if (done < 1).any():  # the branch ends, as for y' = y with h > 1, but a root may lie beyond
-        root, found, _ = _newton(g, y, np.ones_like(done), y)
-        if not found[done < 1].all():
-            raise NoRoot("Newton's method finds no result for the implicit step. Try a shorter h.")
-        z = np.where(done < 1, root, z)
-    return z
+    if (done == 1).all():
+        return z
+    # A linear equation has only one root, though it passes through infinity, as for y' = y, h > 1.
+    root, found, *_ = _newton(g, y, np.ones_like(done), y)
+    return np.where(done < 1, root, z) if (found & _is_linear(g, y))[done < 1].all() else None
 
 
 def _newton(g: Change, y: np.ndarray, s: np.ndarray, z: np.ndarray) -> tuple[np.ndarray, ...]:
-    """For each run: the root, whether it was found, and whether det(1 - s g') is still above 0."""
-    tiny, identity = np.sqrt(np.finfo(y.dtype).eps), np.eye(len(y))
+    """For each run: the root, whether it was found, the first guess, and the matrix 1 - s g'."""
+    limits, identity, guesses = np.finfo(y.dtype), np.eye(len(y)), []
+    here = np.array(g(z))
     for _ in range(MAX_ITERATIONS):
         # Each column of the Jacobian is a difference quotient.
-        here, size = np.array(g(z)), np.abs(z) + np.abs(y)
+        size = np.abs(z) + np.abs(y)
         # The 1e-4 gives a value of 0 a nudge on the scale of the other values.
-        nudge = tiny * np.where(size.any(axis=0), size + 1e-4 * size.max(axis=0), 1)
+        size = np.where(size.any(axis=0), size + 1e-4 * size.max(axis=0), 1)
+        nudge = np.sqrt(limits.eps) * size + limits.tiny
         nudged = [(z + np.outer(e, d)).astype(y.dtype) for e, d in zip(identity, nudge)]
         columns = [(g(point) - here) / d for point, d in zip(nudged, nudge)]
         matrix = identity - s[:, None, None] * np.transpose(columns)
-        determinant = np.linalg.slogdet(np.nan_to_num(matrix)).sign
-        usable = (determinant != 0) & np.isfinite(matrix).all(axis=(1, 2))
+        usable = np.isfinite(matrix).all(axis=(1, 2))
+        usable &= np.linalg.slogdet(np.nan_to_num(matrix)).sign != 0
         matrix[~usable] = identity
         change = np.linalg.solve(matrix, (y + s * here - z).T[..., None])[..., 0].T
-        z = (z + change).astype(y.dtype)
+        z, here = _next_guess(g, z, (z + change).astype(y.dtype))
+        guesses.append(z)
         found = usable & (np.abs(change) <= nudge).all(axis=0)  # what is left is about its square
         if (found | ~usable).all():
             break
-    return z, found, (determinant.real > 0) | np.iscomplexobj(y)
+    return z, found & np.isfinite(here).all(axis=0), guesses[0], matrix
+
+
+def _next_guess(g: Change, old: np.ndarray, new: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """With g there. If g has no value beyond 0, as with a square root, stop just short of 0."""
+    there = np.array(g(new))
+    too_far = (np.sign(new) != np.sign(old)) & ~np.isfinite(there).all(axis=0)
+    if not too_far.any():
+        return new, there
+    new = np.where(too_far, old / 1000, new)
+    return new, np.array(g(new))
+
+
+def _went_straight(z: np.ndarray, first_guess: np.ndarray, root: np.ndarray) -> np.ndarray:
+    """The first guess follows the tangent. A root far from it may belong to another branch."""
+    # A quarter of the move is well within Newton's reach. The rest allows for a turning point.
+    allowed = np.abs(first_guess - z) / 4 + 1e-4 * np.abs(z) + 1e-9 * np.abs(z).max(axis=0)
+    return ((np.abs(root - first_guess) <= allowed) | (z == 0)).all(axis=0)
+
+
+def _passed_no_turn(matrix: np.ndarray, at_rest: np.ndarray) -> np.ndarray:
+    """The eigenvalues of 1 - s g' start at 1, and one that reaches 0 ends the branch.
+
+    A value that has not moved at all, as when nobody is ill, stays on its branch regardless.
+    """
+    identity = np.eye(len(at_rest))
+    matrix = np.where(at_rest.T[:, :, None], identity, matrix)
+    in_doubt = np.abs(matrix - identity).sum(axis=2).max(axis=1) >= 1  # by Gershgorin's discs
+    values, passed = np.linalg.eigvals(matrix[in_doubt]), np.ones(len(matrix), bool)
+    # Errors in the Jacobian can give equal eigenvalues a small imaginary part.
+    passed[in_doubt] = (np.abs(values.imag) > -1e-2 * values.real).all(axis=1)
+    return passed
+
+
+def _may_change_sign(
+    g: Change, y: np.ndarray, s: np.ndarray, z: np.ndarray, root: np.ndarray, matrix: np.ndarray
+) -> np.ndarray:
+    """Not if the equation at 0 itself points back, against its tangent: a pole lies between."""
+    crossed = np.sign(z) * np.sign(root) < 0
+    if not crossed.any():
+        return np.ones(y.shape[1], bool)
+    at_zero = y + s * g(np.where(crossed, 0, root))
+    by_tangent = np.einsum("rij,jr->ir", matrix, np.where(crossed, root, 0))
+    points_back = (np.sign(at_zero) == np.sign(z)) & (np.sign(by_tangent) == np.sign(root))
+    return ~(crossed & points_back).any(axis=0)
+
+
+def _is_linear(g: Change, y: np.ndarray) -> np.ndarray:
+    far = (1 + np.abs(y)) * (1.5 + np.sin(np.arange(len(y))))[:, None]
+    first, middle, last = (np.array(g((y + k * far).astype(y.dtype))) for k in range(3))
+    round_off = 100 * np.finfo(y.dtype).eps * np.abs([first, last]).max(axis=(0, 1))
+    return (np.abs(first - 2 * middle + last) <= round_off).all(axis=0)

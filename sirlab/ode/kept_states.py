@@ -18,10 +18,14 @@ class Results:
         require_storable((grid.steps + 1 if t_eval is None else np.size(t_eval)) * f.y0.size)
         self.times = _wanted_times(t_eval, grid, exact=f.y0.dtype == object)
         self.states = np.empty((len(self.times), *f.y0.shape), f.y0.dtype)
-        self.filled = 0
+        self.filled, self.keeps_all = 0, t_eval is None
 
     def save(self, t: float, y: np.ndarray, before: float | None = None) -> None:
         """y is the state at t. Fill in the wanted times that come `before` a time, or all left."""
+        if self.keeps_all:
+            self.states[self.filled] = y
+            self.filled += 1
+            return
         while self.filled < len(self.times):
             wanted = self.times[self.filled]
             if before is not None and not self.grid.is_earlier(wanted, before):

@@ -33,9 +33,8 @@ class Problem:
         self.model, self.f = f, _with_two_arguments(f, args, y.size)
         self.names = as_names(getattr(f, "names", None) if names is None else names, len(y))
         self.t0, self.nfev, self.warned = t0, 0, False
-        self.must_copy = not getattr(
-            f, "fresh_slopes", False
-        )  # f may change y, or refill one array
+        # Any other f may change y, or refill one array.
+        self.must_copy = not getattr(f, "fresh_slopes", False)
         self.first_slope = first_slope(self.f, t0, y)
         # Arrays of parameters show as extra axes of the slope. Every run gets its own start.
         runs = self.first_slope.shape[1:]
@@ -49,7 +48,10 @@ class Problem:
             slope = self.f(t, np.array(y) if self.must_copy else np.asarray(y))
         except OverflowError:  # math.exp raises where np.exp returns inf
             slope = np.full(self.y0.shape, np.nan)
-        return as_slope(slope, t, self.y0, self.must_copy)
+        y0 = self.y0
+        if type(slope) is np.ndarray and slope.shape == y0.shape and slope.dtype is y0.dtype:
+            return slope.copy() if self.must_copy else slope
+        return as_slope(slope, t, y0)
 
     def advance(self, step: Step, t: float, y: np.ndarray, h: float) -> np.ndarray:
         """Take one step with every check, and leave y as it was."""

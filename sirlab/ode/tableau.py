@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from sirlab.ode import probe
-from sirlab.ode.methods import Slope, State, Step, as_step
+from sirlab.ode.methods import Slope, State, Step, as_method
 from sirlab.ode.trees import Tree, density, formula, stage_weights, trees
 
 if TYPE_CHECKING:
@@ -119,9 +119,11 @@ def tableau(step: str | Step) -> Tableau:
     >>> tableau("rk4").order
     4
     """
-    step = as_step(step)
+    method = as_method(step, may_call=True)
     try:
-        return _recover(step)
+        if method.kind not in ("explicit", "own"):
+            raise probe.NotExplicit(f"{method.title} is one of the {method.kind} methods")
+        return _recover(method.step)
     except probe.NotExplicit as reason:
         raise ValueError(f"This step is not an explicit Runge-Kutta method: {reason}.") from None
 

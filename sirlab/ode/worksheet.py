@@ -1,7 +1,9 @@
 """A step taken apart, as you would lay it out on paper."""
 
+from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Context
 from fractions import Fraction
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -16,19 +18,25 @@ from sirlab.ode.arguments import (
     as_step_size,
     has_fractions,
 )
-from sirlab.ode.methods import Model, Slope, State, Step, as_step, backward_euler_step
+from sirlab.ode.error_messages import checked, with_speeds_checked
+from sirlab.ode.methods import Method, Model, MultiStep, Slope, State, Step, as_method
+from sirlab.ode.multistep import History
 from sirlab.ode.problem import Problem
+from sirlab.ode.starting import Start, is_implicit, starting_step
 
 if TYPE_CHECKING:
     import pandas as pd
 
 MAX_STEPS = 10_000  # Every stage of every step is kept, for a person to read.
 
+Stage = tuple[str, float, State]  # its label, its time and its numbers
+Advance = Callable[[float, State, float], State]  # a step that has its f already
+
 
 def worksheet(
     f: Model,
     y0: ArrayLike,
-    method: str | Step,
+    method: str | Step | MultiStep,
     *,
     h: float,
     steps: int = 1,
@@ -36,6 +44,7 @@ def worksheet(
     digits: int | None = None,
     args: Args = (),
     names: Names = None,
+    start: Start = None,
 ) -> "pd.DataFrame":
     """Every number that a method writes down, found by watching it call f.
 
@@ -44,7 +53,9 @@ def worksheet(
 
     If y0 holds Fractions the arithmetic is exact. With `digits`, every row is rounded to
     that many significant digits before it is used, as when you copy from a calculator.
-    `args` and `names` are as for `solve`.
+    `args`, `names` and `start` are as for `solve`.
+
+    A multistep step lists its old states as points, newest first, with their slopes.
 
     >>> worksheet(lambda t, y: -y, 8, "heun", h=0.5)  # doctest: +NORMALIZE_WHITESPACE
                     t    y
@@ -57,11 +68,9 @@ def worksheet(
     """
     import pandas as pd
 
-    step = as_step(method)
-    if step is backward_euler_step:
-        raise ValueError(
-            "Backward Euler solves an equation, so it has no slopes to list. Use solve."
-        )
+    chosen = as_method(method).require("A worksheet", "explicit", "symplectic", "multistep")
+    if start is not None and chosen.kind != "multistep":
+        raise ValueError(f"start is for multistep methods, and {chosen.title} is not one.")
     exact = has_fractions(y0)
     h, t0, steps = as_step_size(h, exact), as_number("t0", t0, exact), as_count("steps", steps)
     digits = None if digits is None else as_count("digits", digits)
@@ -71,33 +80,63 @@ def worksheet(
     if steps > MAX_STEPS:
         raise ValueError(f"steps is {steps:,}, and a worksheet holds {MAX_STEPS:,}. Use solve.")
 
+    stages: list[Stage] = []
+    if chosen.kind == "multistep":
+        step = _multistep(chosen, start, problem, h, stages, digits)
+    else:
+        step = _one_step(chosen, problem, stages, digits)
+
     rows: dict[tuple[int, str], list[float]] = {}
     y = _rounded(problem.y0, digits)
     for n in range(steps):
-        stages: list[tuple[str, float, State]] = []
+        t = t0 + n * h
         with np.errstate(all="ignore"):
-            y = problem.advance(_recording(step, stages, digits), t0 + n * h, y, h)
+            y = step(t, y, h)
+        y = _rounded(y, digits)
+        problem.warn_if_impossible(y, t + h, h)
         stages.append(("result", t0 + (n + 1) * h, y))
-        rows |= {(n + 1, label): [t, *values] for label, t, values in stages}
+        rows |= {(n + 1, label): [time, *values] for label, time, values in stages}
+        stages.clear()
     index = pd.MultiIndex.from_tuples(rows, names=["step", "stage"])
     return pd.DataFrame(list(rows.values()), index, ["t", *problem.names])
 
 
-def _recording(step: Step, stages: list[tuple[str, float, State]], digits: int | None) -> Step:
-    """The same step, but it notes in `stages` each point it visits and the slope there."""
+def _noting(f: Slope, stages: list[Stage], digits: int | None) -> Slope:
+    """The same f, but it notes in `stages` each point that it is given and the slope there."""
 
-    def recording_step(f: Slope, t: float, y: State, h: float) -> State:
-        def noting_f(t: float, y: State) -> State:
-            i = len(stages) // 2 + 1
-            point = _rounded(y, digits)
-            slope = _rounded(f(t, point.copy()), digits)
-            stages.extend([(f"point {i}", t, point), (f"slope {i}", t, slope)])
-            return slope.copy()
+    def noting_f(t: float, y: State) -> State:
+        i = len(stages) // 2 + 1
+        point = _rounded(y, digits)
+        slope = _rounded(f(t, point.copy()), digits)
+        stages.extend([(f"point {i}", t, point), (f"slope {i}", t, slope)])
+        return slope.copy()
 
-        result = step(noting_f, t, y, h)
-        return None if result is None else _rounded(result, digits)
+    return noting_f
 
-    return recording_step
+
+def _one_step(method: Method, f: Problem, stages: list[Stage], digits: int | None) -> Advance:
+    step = method.step
+    if method.kind == "symplectic":  # A rounded slope differs from the speed in its last digit.
+        step = with_speeds_checked(step, 10.0 ** (1 - min(digits or 7, 7)))
+    # The guesses of a search for a root are not worth listing, and rounding would stall it.
+    return partial(checked(step), f if method.kind == "implicit" else _noting(f, stages, digits))
+
+
+def _multistep(
+    method: Method, start: Start, f: Problem, h: float, stages: list[Stage], digits: int | None
+) -> Advance:
+    first_step = _one_step(as_method(starting_step(method, start, f, h)), f, stages, digits)
+    noting_f = _noting(f, stages, digits)
+    history, searches = History(noting_f, method.states, slack=h / 1e6), is_implicit(method)
+
+    def advance(t: float, y: State, h: float) -> State:
+        history.add(t, y)
+        if len(history.points) < method.states:
+            return first_step(t, y, h)
+        history.slopes.extend([noting_f(*point) for point in reversed(history.points)][::-1])
+        return checked(method.step)(f if searches else history, t, history.ys, h)
+
+    return advance
 
 
 def _rounded(y: State, digits: int | None) -> np.ndarray:

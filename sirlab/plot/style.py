@@ -5,6 +5,8 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
+from sirlab.ode.methods import TABLE
+
 Look = dict[str, Any]  # options for ax.plot
 
 # Colours from Okabe and Ito's palette for colour-blind readers. Each also has its own dashes
@@ -20,18 +22,11 @@ STYLE: dict[str, Look] = {
     "rk4": {"color": "#332288", "marker": "D", "markersize": 4.5},
     "backward_euler": {"color": "#882255", "marker": "v", "markersize": 5},
 }
-STYLE["improved_euler"] = STYLE["heun"]
+STYLE |= {x: STYLE[row.names[0]] for row in TABLE if row.names[0] in STYLE for x in row.names}
 TRUTH: Look = {"color": "0.75", "linewidth": 4, "zorder": 1.6}  # behind an approximation
 GUIDE: Look = {"color": "0.35", "linewidth": 1, "linestyle": ":"}  # thresholds, slopes
 
-METHOD_TITLES = {
-    "euler": "Euler",
-    "heun": "improved Euler",
-    "improved_euler": "improved Euler",
-    "midpoint": "midpoint",
-    "rk4": "RK4",
-    "backward_euler": "backward Euler",
-}
+METHOD_TITLES = {name: method.title for method in TABLE for name in method.names}
 SIZE = (7.0, 3.8)  # inches: as wide as a notebook on a small laptop
 
 

@@ -7,6 +7,13 @@
 
 from sirlab.symbolic.equilibria import equilibria
 from sirlab.symbolic.invariants import first_integral, linear_invariants, log_invariants
+from sirlab.symbolic.multistep_analysis import (
+    characteristic_polynomials,
+    error_constant,
+    order,
+    r,
+    stability_polynomial,
+)
 from sirlab.symbolic.sir import (
     I0,
     S0,
@@ -36,4 +43,5 @@ __all__ = [
     "equilibria", "final_size", "final_susceptible", "first_integral", "gamma", "h",
     "linear_invariants", "local_error", "log_invariants", "mu", "omega", "p", "peak_height",
     "stability_function", "states", "step_series", "t", "true_series", "z",
+    "characteristic_polynomials", "error_constant", "order", "r", "stability_polynomial",
 ]  # fmt: skip

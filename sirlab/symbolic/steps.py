@@ -12,7 +12,14 @@ import numpy as np
 import sympy as sp
 from sympy.polys.ring_series import rs_mul
 
-from sirlab.ode.methods import Slope, Step, as_step
+from sirlab.ode.methods import (
+    Slope,
+    Step,
+    as_method,
+    backward_euler_step,
+    implicit_midpoint_step,
+    trapezoid_step,
+)
 from sirlab.ode.probe import equations_taken, is_backward_euler
 from sirlab.ode.tableau import tableau
 from sirlab.symbolic.invariants import exact
@@ -62,9 +69,9 @@ def stability_function(step: str | Step) -> sp.Expr:
     >>> stability_function("heun")
     z**2/2 + z + 1
     """
-    step = as_step(step)
-    if is_backward_euler(step):  # Newton's method needs numbers, so let sympy solve
-        return sp.solve(y - (1 + z * y), y)[0]
+    step = _one_step(step)
+    if slope := _implicit_slope(step):  # Newton's method needs numbers, so let sympy solve
+        return sp.solve(y - (1 + slope(lambda t, y: z * y, 1, y)), y)[0]
     try:
         return sp.expand(_call(step, lambda t, y: z * y, sp.Integer(1), sp.Integer(1)))
     except ValueError:
@@ -95,12 +102,33 @@ def _growth_at(step: Step, rate: float, size: int) -> float:
         return np.ravel(step(lambda t, y: rate * np.asarray(y), 0.0, np.ones(size), 1.0))[0]
 
 
+def _one_step(method: str | Step) -> Step:
+    known = as_method(method, may_call=True)
+    if known.kind == "multistep":
+        raise ValueError(
+            f"{known.title} is a multistep method, which has no one growth factor or series. "
+            "Use stability_polynomial, characteristic_polynomials or error_constant."
+        )
+    return known.require("One first-order equation", "explicit", "implicit").step
+
+
+def _implicit_slope(step: Step) -> Callable[..., sp.Expr] | None:
+    """The slope that leads from y to the result x, for the implicit methods that have names."""
+    slopes: dict[Step, Callable[..., sp.Expr]] = {
+        backward_euler_step: lambda f, y, x: f(h, x),
+        trapezoid_step: lambda f, y, x: (f(0, y) + f(h, x)) / 2,
+        implicit_midpoint_step: lambda f, y, x: f(h / 2, (y + x) / 2),
+    }
+    known = backward_euler_step if is_backward_euler(step) else step
+    return next((slope for ours, slope in slopes.items() if ours is known), None)
+
+
 def _call(method: str | Step, f: Slope, y: sp.Expr, h: sp.Expr) -> sp.Expr:
-    step = as_step(method)
-    if is_backward_euler(step):  # each round of z <- y + h f(t + h, z) gains a power of h
+    step = _one_step(method)
+    if slope := _implicit_slope(step):  # Each round of substitution gains a power of h.
         result = y
         for _ in range(MAX_POWER):
-            result = y + h * f(h, result)
+            result = y + h * slope(f, y, result)
         return result
     try:
         return exact(step(f, sp.Integer(0), y, h))

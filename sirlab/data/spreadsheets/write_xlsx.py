@@ -18,7 +18,7 @@ from sirlab.data.spreadsheets.cell_formula import Formula
 from sirlab.data.spreadsheets.labelled_cells import Parameters
 from sirlab.data.spreadsheets.one_row import NoFormulaForF, Row
 from sirlab.ode.arguments import Args, Names, as_args, as_count, as_doubles, as_step_size
-from sirlab.ode.methods import Model, Step, as_step
+from sirlab.ode.methods import Model, Step, as_method
 from sirlab.ode.problem import Problem
 from sirlab.ode.tableau import tableau
 
@@ -54,6 +54,7 @@ def spreadsheet(
         raise ValueError(f"The file's name must end in .xlsx, but it is {path.name!r}.")
     if steps > MAX_STEPS:
         raise ValueError(f"steps is {steps:,}, and a spreadsheet holds {MAX_STEPS:,}. Use solve.")
+    step = as_method(method).require("A spreadsheet", "explicit").step
     problem = Problem(f, 0.0, as_doubles(y0), args, names)
     if problem.y0.ndim > 1 or np.iscomplexobj(problem.y0):
         raise ValueError(
@@ -63,7 +64,7 @@ def spreadsheet(
     parameters = Parameters()
     with np.errstate(all="ignore"):
         live_f = parameters.live(f, args)
-        row = _row(live_f, as_step(method), problem, parameters.cell("step h", h))
+        row = _row(live_f, step, problem, parameters.cell("step h", h))
     book = Workbook()
     _fill(book.worksheets[0], row, parameters, steps)
     content = io.BytesIO()

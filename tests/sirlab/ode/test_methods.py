@@ -93,3 +93,63 @@ def test_backward_euler_says_when_there_is_no_root():
     assert sirlab.backward_euler_step(lambda t, y: y, 0, 1, 3) == pytest.approx(-0.5)
     with pytest.raises(ValueError, match="shorter h"):
         sirlab.solve(lambda t, y: y**2, (0, 1), 1, "backward_euler", h=1)
+
+
+@pytest.mark.parametrize("name", ["modified Euler", "rk2", "RK2"])
+def test_a_name_on_which_books_differ_gets_the_choices(name):
+    with pytest.raises(ValueError, match='"heun" if.*"midpoint" if.*"ralston" if'):
+        sirlab.solve(textbook, (0, 1), 0.5, name, h=0.5)
+
+
+def spring(t, y):
+    return [y[1], np.cos(2 * t) - y[0]]
+
+
+ORDERS = dict(forward_euler=1, implicit_euler=1, trapezoid=2, implicit_midpoint=2, ralston=2)
+ORDERS |= dict(ab2=2, ab3=3, ab4=4, am2=3, bdf2=2, bdf3=3, ab2_trapezoid=2, verlet=2, leapfrog=2)
+
+
+@pytest.mark.parametrize("method, order", (ORDERS | {"3/8": 4, "symplectic_euler": 1}).items())
+def test_every_name_has_its_order(method, order):
+    def exact(t):
+        return [(4 * np.cos(t) - np.cos(2 * t)) / 3, (2 * np.sin(2 * t) - 4 * np.sin(t)) / 3]
+
+    table = sirlab.convergence(spring, (0, 2), [1, 0], method, [0.02, 0.01], exact=exact)
+    assert table.order[1] == pytest.approx(order, abs=0.1)
+    assert sirlab.symbolic.order(method) == order
+
+
+def test_verlet_agrees_with_stormers_form_for_two_bodies():
+    def pull(x):
+        return -x / np.linalg.norm(x) ** 3
+
+    h, v0 = 0.05, np.array([0, 1.2])
+    xs = [np.array([1.0, 0])]
+    xs.append(xs[0] + h * v0 + h**2 / 2 * pull(xs[0]))
+    for _ in range(99):
+        xs.append(2 * xs[-1] - xs[-2] + h**2 * pull(xs[-1]))
+    sol = sirlab.solve(lambda t, y: [*y[2:], *pull(y[:2])], (0, 5), [1, 0, *v0], "verlet", h=h)
+    assert_allclose(sol.y[:2].T, xs, atol=1e-11)
+
+
+@pytest.mark.parametrize("f, y0", [(FLU.model, FLU.y0), (lambda t, y: [-y[1], y[0]], [0, 1])])
+def test_a_symplectic_method_refuses_what_is_not_positions_and_speeds(f, y0):
+    with pytest.raises(ValueError, match="positions and then as many speeds"):
+        sirlab.solve(f, (0, 1), y0, "symplectic_euler", h=0.1)
+
+
+@pytest.mark.parametrize(
+    "use, method, kind",
+    [
+        (sirlab.tableau, "ab2", "multistep"),
+        (sirlab.tableau, "verlet", "symplectic"),
+        (sirlab.symbolic.stability_function, "ab4", "multistep"),
+        (sirlab.symbolic.local_error, "bdf2", "multistep"),
+        (sirlab.plot.stability_region, "verlet", "symplectic"),
+        (lambda m: sirlab.worksheet(textbook, 0.5, m, h=1), "trapezoid", "implicit"),
+        (lambda m: sirlab.spreadsheet("x.xlsx", textbook, 1, m, h=1, steps=2), "ab2", "multistep"),
+    ],
+)
+def test_what_cannot_apply_to_a_kind_is_refused_in_those_words(use, method, kind):
+    with pytest.raises(ValueError, match=f"{kind} method"):
+        use(method)
