@@ -1,7 +1,7 @@
 """Measure the speed goals, each as a ratio of two things timed in the same run.
 
 python tools/benchmark.py                   all of them: about fifteen minutes
-python tools/benchmark.py single batch      or: scaling, table, reading, sliders, grading, marking
+python tools/benchmark.py single batch      or any other name in docs/benchmarks.md
 """
 
 import sys
@@ -9,6 +9,7 @@ import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -64,7 +65,27 @@ def single() -> None:
     tol, lsoda = (loosest(run, truth, error) for run in (rk45, lambda x: by_odeint(0.2, 0.1, x)))
     a, b, c = best_times(ours, lambda: rk45(tol), lambda: by_odeint(0.2, 0.1, lsoda), repeats=200)
     print(f"One run, error {error / N:.2g} N: {1000 * a:.2f} ms")
-    print(f"  {a / b:.2f} times solve_ivp's RK45 (goal: at most 1), {a / c:.1f} times odeint")
+    print(f"  {a / b:.2f} times solve_ivp's RK45 (goal: at most 0.85), {a / c:.1f} times odeint")
+
+
+def adaptive() -> None:
+    truth = sirlab.reference_solution(FLU.model, FLU.y0, DAYS).y
+
+    def ours(tol: float, t_eval: np.ndarray | None = DAYS) -> np.ndarray:
+        options: dict[str, Any] = {"t_eval": t_eval, "args": (0.2, 0.1), "rtol": tol}
+        return sirlab.solve_adaptive(plain, FLU.t_span, FLU.y0, **options).y
+
+    def rk45(tol: float, t_eval: np.ndarray | None = DAYS) -> np.ndarray:
+        options = {"t_eval": t_eval, "args": (0.2, 0.1), "rtol": tol, "atol": tol}
+        return solve_ivp(plain, FLU.t_span, FLU.y0, **options).y
+
+    for rtol in (1e-6, 1e-9):
+        error = np.abs(ours(rtol) - truth).max()
+        tol = loosest(rk45, truth, error)
+        print(f"solve_adaptive with rtol {rtol:g}, error {error / N:.2g} N (goal: at most 1.5)")
+        for kept, t_eval in [("every day", DAYS), ("its own steps", None)]:
+            a, b = best_times(partial(ours, rtol, t_eval), partial(rk45, tol, t_eval), repeats=50)
+            print(f"  {a / b:.2f} times solve_ivp's RK45, keeping {kept}")
 
 
 def many_rates(runs: int) -> tuple[np.ndarray, np.ndarray]:
@@ -94,7 +115,7 @@ def batch() -> None:
     memory = tracemalloc.get_traced_memory()[1] / size
     tracemalloc.stop()
     print(f"10,000 runs, error {error / N:.2g} N: {ours:.3f} s")
-    print(f"  {theirs / ours:.1f} times as fast as a loop of odeint (goal: 20)")
+    print(f"  {theirs / ours:.1f} times as fast as a loop of odeint (goal: 30)")
     print(f"  memory {memory:.2f} times the result (goal: at most 1.5)")
     if not find_spec("heyoka"):
         print("  heyoka is not installed")
@@ -201,7 +222,7 @@ def reading() -> None:
 if __name__ == "__main__":
     benchmarks = {
         job.__name__: job
-        for job in (single, batch, scaling, table, reading, sliders, grading, marking)
+        for job in (single, adaptive, batch, scaling, table, reading, sliders, grading, marking)
     }
     if not set(sys.argv[1:]) <= set(benchmarks):
         sys.exit(__doc__)

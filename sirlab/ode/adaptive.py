@@ -98,7 +98,7 @@ def solve_adaptive(
         is followed as carefully as a large S0.
     max_step : the longest step. A brief change in f can be stepped over unless this is shorter.
         Where f jumps the error estimate is poor, so solve the pieces one after another.
-        At a loose rtol it can also step over a time at which f is infinite.
+        As in SciPy, a very loose rtol can even step over a time at which f is infinite.
 
     Examples
     --------
@@ -110,11 +110,11 @@ def solve_adaptive(
     wanted = None if t_eval is None else as_times_within(t_eval, start, end)
     problem = Problem(f, start, as_doubles(y0), args, names)
     atol = _checked_tolerances(rtol, atol, max_step, problem.y0)
-    require_storable(np.size(wanted) * problem.y0.size)
 
     t, y = start, problem.y0
     times, states = [t], [y]
     if wanted is not None:
+        require_storable(len(wanted) * y.size)
         distances = np.minimum(np.abs(wanted - start), abs(end - start))
         times, states = wanted.tolist(), [y] * np.count_nonzero(distances == 0)
     attempts: list[Attempt] = []
@@ -151,21 +151,34 @@ def _accepted_steps(
         t_next = end if size * (1 + 1e-9) >= abs(end - t) else t + math.copysign(size, end - t)
         h = t_next - t
         y_next, k = _stages(problem, t, y, h, slope)
-        difference, next_slope = h * B5_LESS_B4.dot(k).reshape(y.shape), k[-1].reshape(y.shape)
-        allowed = atol + rtol * np.maximum(np.abs(y), np.abs(y_next))
-        # A jump in f can be placed no better than t is rounded. Allow for that, but cap it,
-        # so that a solution that blows up is still refused.
-        jump = 8 * EPSILON * abs(t) * np.abs(next_slope - slope)
-        allowed += np.minimum(jump, rtol * max(1e-3, np.abs(y).max()))
-        ratio = float((np.abs(difference) / (allowed + sys.float_info.min)).max())
-        ratio = ratio if np.isfinite(y_next).all() and ratio == ratio else math.inf
+        ratio = _error_ratio(t, y, y_next, h, k, rtol, atol)
         attempts.append((t, h, ratio <= 1))
         if ratio <= 1:
             yield t_next, y_next, k
-            t, y, slope = t_next, y_next, next_slope
+            t, y, slope = t_next, y_next, k[-1].reshape(y.shape)
             problem.warn_if_impossible(y, t, h)
         # The estimate goes like h^5, so this factor would bring it to just what is allowed.
         size = abs(h) * min(MAX_GROWTH, max(MAX_SHRINK, SAFETY * max(ratio, 1e-10) ** -0.2))
+
+
+def _error_ratio(
+    t: float, y: State, y_next: State, h: float, k: np.ndarray, rtol: float, atol: np.ndarray
+) -> float:
+    """The step's estimated error, as a multiple of what is allowed."""
+    allowed = (atol + rtol * np.maximum(abs(y), abs(y_next))).ravel() + sys.float_info.min
+    errors = abs(h * B5_LESS_B4.dot(k))
+    if k.dtype.kind == "f" and min((k[0] * k[-1]).tolist()) < 0:
+        # A slope that changes sign by growing, not by shrinking, may pass through infinity.
+        # The estimate then means nothing. A pole in mid-step makes it 1.8 times as large inside.
+        largest = abs(k).max(axis=0)
+        in_doubt = (k[0] * k[-1] < 0) & (largest > 1.5 * np.maximum(abs(k[0]), abs(k[-1])))
+        errors = np.where(in_doubt, abs(h) * largest, errors)
+    if (ratio := (errors / allowed).max()) > 1:
+        # A jump in f can be placed no better than t is rounded. Allow for that, but cap it,
+        # so that a solution that blows up is still refused.
+        jump = np.minimum(8 * EPSILON * abs(t * (k[-1] - k[0])), rtol * max(1e-3, abs(y).max()))
+        ratio = (errors / (allowed + jump)).max()
+    return float(ratio) if ratio == ratio and allowed.max() < math.inf else math.inf
 
 
 def _require_progress(t: float, y: np.ndarray, size: float, attempts: int, max_step: float) -> None:

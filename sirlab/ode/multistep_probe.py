@@ -13,7 +13,7 @@ MAX_STATES = 12
 SIZES = (3, 2, 1, 4, 5, 6)  # numbers of equations, since a step may unpack its states
 
 
-def _curved(t: float, y: np.ndarray) -> np.ndarray:
+def _curved(t: float | np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.sin(1 + t + np.asarray(y))
 
 
@@ -54,7 +54,7 @@ def linear_weights(step: MultiStep, length: int) -> tuple[list[Fraction], list[F
     """
     times, size = np.arange(1 - length, 2), states_needed(step)[1]
 
-    def one_at(time: int) -> Callable[..., np.ndarray]:
+    def one_at(time: object) -> Callable[..., np.ndarray]:
         return lambda t, y: np.full(size, float(t == time))
 
     a = [_result(step, lambda t, y: np.zeros(size), x, 1.0, size) for x in np.eye(length)]

@@ -51,7 +51,12 @@ class Problem:
         y0 = self.y0
         if type(slope) is np.ndarray and slope.shape == y0.shape and slope.dtype is y0.dtype:
             return slope.copy() if self.must_copy else slope
-        return as_slope(slope, t, y0)
+        if (slope := as_slope(slope, t, y0)).shape != y0.shape:
+            raise ValueError(
+                f"f returned a column or a table, of shape {self.first_slope.shape}, for a flat y. "
+                "It must return one number for each equation: try np.ravel on its result."
+            )
+        return slope
 
     def advance(self, step: Step, t: float, y: np.ndarray, h: float) -> np.ndarray:
         """Take one step with every check, and leave y as it was."""

@@ -62,3 +62,16 @@ def test_blowing_up_is_an_error(f):
 def test_bad_tolerances(name, value):
     with pytest.raises(ValueError, match=name):
         solve_adaptive(oscillator, (0, 1), [0, 1], **{name: value})
+
+
+@pytest.mark.parametrize("rtol", [1e-3, 1e-4])
+@pytest.mark.parametrize("pole", [1, 0.77])
+def test_a_pole_is_not_stepped_over(pole, rtol):
+    with pytest.raises(ValueError, match="blow up"):
+        solve_adaptive(lambda t, y: 1 / np.float64(pole - t), (0, 2), 0, rtol=rtol)
+
+
+def test_too_many_steps_are_blamed_on_max_step_if_it_is_the_cause(monkeypatch):
+    monkeypatch.setattr("sirlab.ode.adaptive.MAX_ATTEMPTS", 100)
+    with pytest.raises(ValueError, match="since max_step is 1e-05"):
+        solve_adaptive(lambda t, y: 0 * y, (0, 2), 1, max_step=1e-5)

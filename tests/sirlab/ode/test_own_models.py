@@ -187,3 +187,8 @@ def test_tableau_of_a_step_that_unpacks_four_values():
         return y + h * f(t + h / 2, np.array([S, E, I, R]) + h / 2 * f(t, y))
 
     assert sirlab.tableau(step).b.tolist() == [0, 1]
+
+
+def test_an_f_that_returns_a_column_is_blamed():
+    with pytest.raises(ValueError, match="^f returned a column"):
+        solve(lambda t, y: np.array([[y[1]], [-y[0]]]), (0, 1), [1, 0], h=0.5)
