@@ -4,8 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from sirlab.ode.implicit import solve_for_result
-from sirlab.ode.methods import METHODS, Slope, State, Step, backward_euler_step
+from sirlab.ode.methods import Method
 from sirlab.ode.tableau import Tableau
 
 
@@ -30,43 +29,21 @@ NAMED = {
     "Kutta's 3/8 rule": _tableau("1/3", "-1/3 1", "1 -1 1", "1/8 3/8 3/8 1/8"),
 }
 
-
-def trapezoid_step(f: Slope, t: float, y: State, h: float) -> State:
-    """The trapezoid rule: find the z that the average of the slopes at y and z leads to."""
-    k1 = np.array(f(t, y))
-    return solve_for_result(lambda z: h * (k1 + f(t + h, z)) / 2, y)
-
-
-def implicit_midpoint_step(f: Slope, t: float, y: State, h: float) -> State:
-    """The implicit midpoint rule: find the z that the slope halfway from y to z leads to."""
-    return solve_for_result(lambda z: h * np.asarray(f(t + h / 2, (y + z) / 2)), y)
-
-
-IMPLICIT: dict[str, Step] = {
-    "backward Euler": backward_euler_step,
-    "the trapezoid rule": trapezoid_step,
-    "the implicit midpoint rule": implicit_midpoint_step,
-}
-
-STEPS: dict[str, Step] = {
-    **METHODS,
-    "3/8": NAMED["Kutta's 3/8 rule"].step,
-    "trapezoid": trapezoid_step,
-    "implicit_midpoint": implicit_midpoint_step,
+# The library's titles are for legends. These read better in a sentence.
+LONG_TITLES = {
+    "trapezoid": "the trapezoid rule",
+    "implicit midpoint": "the implicit midpoint rule",
+    "Verlet": "Verlet (leapfrog)",
+    "AB2": "two-step Adams-Bashforth (AB2)",
+    "AB3": "three-step Adams-Bashforth (AB3)",
+    "AB4": "four-step Adams-Bashforth (AB4)",
+    "AM2": "two-step Adams-Moulton (AM2)",
+    "AB2-trapezoid": "AB2 corrected once by the trapezoid rule",
 }
 
 
-def step_of(method: str | Step) -> Step:
-    """Like `as_step`, but it also knows the methods that students write and `solve` lacks."""
-    if callable(method):
-        return method
-    name = str(method).lower().replace(" ", "_")
-    if name not in STEPS:
-        raise ValueError(
-            f"method {method!r} is unknown. Use one of {', '.join(STEPS)}, "
-            "or a function step(f, t, y, h)."
-        )
-    return STEPS[name]
+def long_title(method: Method) -> str:
+    return LONG_TITLES.get(method.title, method.title) if method.names else "the method asked for"
 
 
 def name_of(found: Tableau) -> str | None:

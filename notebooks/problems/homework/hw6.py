@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from sirlab.ode.methods import State, backward_euler_step
+from sirlab.ode.multistep import bdf2_step
 from sirlab_course.bank.student_numbers import Draw, Problem
 from sirlab_course.checks.answers.question import Question
-from sirlab_course.checks.steps.multistep_formulas import METHODS
 
 DAY = 15  # of the forecast in question 7
 
@@ -255,7 +255,7 @@ def _design(c: float) -> Question:
 
 
 def _ab3_growth() -> Question:
-    weights = METHODS["ab3"][1].slopes[-2::-1]  # newest first
+    weights = np.array([23, -16, 5]) / 12  # newest first
 
     def growth(weights: np.ndarray = weights, size: Callable = np.abs) -> list[float]:
         cases = [-0.1, -0.5, -0.6, -2]  # as in the check cell
@@ -297,7 +297,7 @@ def _forecast(college: College, y0: tuple[int, ...]) -> Question:
         ys = [np.array(y0, float)]
         ys.append(backward_euler_step(college, 0, ys[0], h))
         for n in range(1, round(DAY / h) + 1):
-            ys.append(METHODS["bdf2"][1].step(college, n * h, ys[-2:], h))
+            ys.append(bdf2_step(college, n * h, ys[-2:], h))
         return ys[-2:]
 
     on_the_day, after = np.stack([last_states(h) for h in (1, 0.5)], axis=-1)

@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 
 from sirlab.ode import probe
-from sirlab.ode.methods import Step
+from sirlab.ode.methods import Method, Step, as_method
 from sirlab.ode.tableau import Tableau
 from sirlab_course.checks.causes import Cause, joined
 from sirlab_course.checks.endless_loops import EndlessLoop, is_from_student
-from sirlab_course.checks.named_methods import IMPLICIT, name_of, step_of
+from sirlab_course.checks.named_methods import long_title, name_of
 from sirlab_course.checks.steps import (
     crashes,
     judge_explicit,
@@ -45,20 +45,14 @@ IN_PLACE = (
 def step(step: Any, method: str | Step) -> Verdict:
     """Check a function step(f, t, y, h) against a method, by calling it.
 
-    `method` is a name that `solve` knows, "3/8" for Kutta's 3/8 rule, "trapezoid",
-    "implicit_midpoint", or a step function. For a multistep step(f, t, ys, h) it is "ab2", "ab3",
-    "ab4", "am2", "bdf2", "bdf3" or "ab2_trapezoid".
+    `method` is a name that `solve` knows, or a step function. A multistep step is
+    step(f, t, ys, h).
 
     >>> def my_step(f, t, y, h):
     ...     return y + h * f(t + h / 2, y + h / 2 * f(t, y))
     >>> step(my_step, "midpoint")
     Right. This is the midpoint rule, of order 2.
     """
-    target = _target(method)
-    if step is ... or step is None:
-        return blank("This step")
-    if message := crashes.wrong_signature(step, "ys" if isinstance(target, str) else "y"):
-        return wrong(Cause(message, "wrong-signature"))
     # The step is called hundreds of times, so what it prints would bury the verdict.
     with (
         contextlib.redirect_stdout(io.StringIO()),
@@ -66,7 +60,15 @@ def step(step: Any, method: str | Step) -> Verdict:
         np.errstate(all="ignore"),
     ):
         try:
-            if isinstance(target, str):
+            target = as_method(method, may_call=True)
+        except ValueError as unknown:
+            raise FaultyCheck(str(unknown)) from None
+        if step is ... or step is None:
+            return blank("This step")
+        if message := crashes.wrong_signature(step, "ys" if target.kind == "multistep" else "y"):
+            return wrong(Cause(message, "wrong-signature"))
+        try:
+            if target.kind == "multistep":
                 return judge_multistep.judge(step, target)
             return _judge(step, target)
         except EndlessLoop as loop:
@@ -79,40 +81,25 @@ def step(step: Any, method: str | Step) -> Verdict:
             )
 
 
-def _target(method: str | Step) -> str | Step:
-    """The name of a multistep method, or the step function of any other."""
-    if (name := str(method).lower().replace(" ", "_")) in judge_multistep.METHODS:
-        return name
-    try:
-        return step_of(method)
-    except ValueError as unknown:
-        names = ", ".join(judge_multistep.METHODS)
-        raise FaultyCheck(f"{unknown} The multistep methods are {names}.") from None
-
-
-def _judge(step: Step, target: Step) -> Verdict:
-    tableau = tableau_or_none(Trial(target))
+def _judge(step: Step, target: Method) -> Verdict:
+    tableau = tableau_or_none(Trial(target.step))
+    name = (tableau and name_of(tableau)) or long_title(target)
     mine = with_its_size(step, probe.MAX_CALLS if tableau else MAX_IMPLICIT_CALLS)
-    right = Trial(target, mine.size)
+    right = Trial(target.step, mine.size)
     if crashes.is_blank(mine, run := mine.run()):
         return blank("This step")
     note = (
         [] if mine.size == probe.EQUATIONS else [f"It is written for {mine.size} equations, not 3."]
     )
     if not run.worked or not _is_right(mine, right, tableau):
-        return wrong(joined([*_findings(mine, run, right, tableau), *note]))
+        return wrong(joined([*_findings(mine, run, right, tableau, name), *note]))
     if tableau:
-        lines = [f"This is {_name(right, tableau)}, of order {tableau.order}."]
+        lines = [f"This is {name}, of order {tableau.order}."]
         if len(run.times) > len(tableau.b):
             lines.append(f"It calls f {len(run.times)} times where {len(tableau.b)} would do.")
     else:
-        lines = [f"This is {_name(right, tableau)}."]
+        lines = [f"This is {name}."]
     return Verdict("passed", " ".join([*lines, *note, *_remarks(mine)]))
-
-
-def _name(right: Trial, tableau: Tableau | None) -> str:
-    names = {step: name for name, step in IMPLICIT.items()}
-    return (name_of(tableau) if tableau else names.get(right.function)) or "the method asked for"
 
 
 def _is_right(mine: Trial, right: Trial, tableau: Tableau | None) -> bool:
@@ -122,13 +109,14 @@ def _is_right(mine: Trial, right: Trial, tableau: Tableau | None) -> bool:
     return judge_implicit.agrees(mine, right) and not other_slips.rounds(mine)
 
 
-def _findings(mine: Trial, run: Run, right: Trial, tableau: Tableau | None) -> list[str]:
+def _findings(
+    mine: Trial, run: Run, right: Trial, tableau: Tableau | None, method: str
+) -> list[str]:
     """Slips in the Python come first, since they make the formulas meaningless."""
 
     def is_right(repaired: Trial) -> bool:
         return _is_right(repaired, right, tableau)
 
-    method = _name(right, tableau)
     if not (run.worked or tableau) and (message := root_search.wrong_correction(mine, right)):
         return [Cause(message, "wrong-root-search"), crashes.failure(mine, run)]
     if isinstance(run.error, TooManyCalls):

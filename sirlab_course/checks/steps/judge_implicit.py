@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from sirlab.ode.methods import TABLE
 from sirlab_course.checks.causes import Cause
-from sirlab_course.checks.named_methods import IMPLICIT, capital, name_of
+from sirlab_course.checks.named_methods import capital, long_title, name_of
 from sirlab_course.checks.steps import crashes, root_search
 from sirlab_course.checks.steps.formula_differences import NO_BRACKETS
 from sirlab_course.checks.steps.recorded_calls import (
@@ -52,7 +53,10 @@ def agrees(mine: Trial, right: Trial, cases: list[Case] | None = None) -> bool:
 
 def implicit_name(mine: Trial) -> str | None:
     """The named implicit method whose equation the step solves, if there is one."""
-    return next((x for x, s in IMPLICIT.items() if agrees(mine, Trial(s, mine.size), MILD)), None)
+    implicit = (method for method in TABLE if method.kind == "implicit")
+    return next(
+        (long_title(x) for x in implicit if agrees(mine, Trial(x.step, mine.size), MILD)), None
+    )
 
 
 def findings(mine: Trial, right: Trial, method: str) -> list[str]:

@@ -2,15 +2,17 @@
 
 import inspect
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from sirlab.ode import probe
+from sirlab.ode.methods import Method
+from sirlab.ode.multistep_probe import linear_weights
 from sirlab_course.checks.causes import Cause, joined
-from sirlab_course.checks.named_methods import capital
+from sirlab_course.checks.named_methods import capital, long_title
 from sirlab_course.checks.steps import crashes, source_hints
-from sirlab_course.checks.steps.multistep_formulas import METHODS, Formula
+from sirlab_course.checks.steps.multistep_formulas import Formula
 from sirlab_course.checks.steps.recorded_calls import (
     EASY_ROOT,
     MAX_IMPLICIT_CALLS,
@@ -36,10 +38,33 @@ ARGUMENTS = ("f", "t", "ys", "h")
 STIFF = Case(lambda t, y: -50 * y, h=1.0)
 
 
-def judge(step: Multistep, method: str) -> Verdict:
-    name, right = METHODS[method]
-    max_calls = MAX_IMPLICIT_CALLS if right.is_implicit else probe.MAX_CALLS
-    mine = _with_its_size(MultistepTrial(step, len(right.states), max_calls))
+@dataclass(frozen=True)
+class Target:
+    """The method asked for."""
+
+    step: Multistep
+    formula: Formula | None  # None if its result is no weighted sum of states and slopes
+
+    @property
+    def is_implicit(self) -> bool:
+        return bool(self.formula and self.formula.is_implicit)
+
+    @property
+    def is_bdf(self) -> bool:
+        return bool(self.formula and self.is_implicit and not self.formula.slopes[:-1].any())
+
+
+def _target(method: Method) -> Target:
+    if weights := linear_weights(method.step, method.states):
+        return Target(method.step, Formula(*(np.array(x, float) for x in weights)))
+    trial = MultistepTrial(method.step, method.states, MAX_IMPLICIT_CALLS)
+    return Target(method.step, find_formula(_with_its_size(trial)))  # It may have a predictor.
+
+
+def judge(step: Multistep, method: Method) -> Verdict:
+    name, right = long_title(method), _target(method)
+    max_calls = probe.MAX_CALLS if right.formula and not right.is_implicit else MAX_IMPLICIT_CALLS
+    mine = _with_its_size(MultistepTrial(step, method.states, max_calls))
     (call,) = mine.calls(1)
     run = mine.run(call)
     if crashes.is_blank(replace(mine.as_one_step(call.ys), function=step), run):
@@ -59,7 +84,7 @@ def judge(step: Multistep, method: str) -> Verdict:
                 "changed-in-place",
             ),
         )
-    if method.startswith("bdf") and not _agrees(mine, right, call._replace(case=STIFF)).all():
+    if right.is_bdf and not _agrees(mine, right, call._replace(case=STIFF)).all():
         return wrong(
             Cause(
                 "Your step is right for a short h, but fails on y' = -50 y with h = 1. "
@@ -69,7 +94,9 @@ def judge(step: Multistep, method: str) -> Verdict:
                 "fails-when-stiff",
             ),
         )
-    return Verdict("passed", f"This is {name}, of order {right.order}. {right.zero_stability()}")
+    found = right.formula
+    facts = f", of order {found.order}. {found.zero_stability()}" if found else "."
+    return Verdict("passed", f"This is {name}{facts}")
 
 
 def _with_its_size(mine: MultistepTrial) -> MultistepTrial:
@@ -85,13 +112,13 @@ def _with_its_size(mine: MultistepTrial) -> MultistepTrial:
 
 
 def _agrees(
-    mine: MultistepTrial, right: Formula, call: Call, tolerance: float = ROOT_TOLERANCE
+    mine: MultistepTrial, right: Target, call: Call, tolerance: float = ROOT_TOLERANCE
 ) -> np.ndarray:
     wanted = replace(mine, function=right.step).run(call).result
     return np.abs(mine.run(call).result - wanted) <= tolerance
 
 
-def _misses(mine: MultistepTrial, right: Formula) -> np.ndarray:
+def _misses(mine: MultistepTrial, right: Target) -> np.ndarray:
     """For each equation, whether it is wrong. A search may stop short, unless f ignores y."""
     tolerance = ROOT_TOLERANCE if right.is_implicit else ROUND_OFF
     agreed = [_agrees(mine, right, call, tolerance) for call in mine.calls(3)]
@@ -106,7 +133,7 @@ def _changes_ys(mine: MultistepTrial, call: Call) -> bool:
     return not np.array_equal(ys, call.ys)
 
 
-def _mixed_up_arguments(mine: MultistepTrial, right: Formula) -> str | None:
+def _mixed_up_arguments(mine: MultistepTrial, right: Target) -> str | None:
     names = source_hints.argument_names(mine.function)[:4]
     if sorted(names) == sorted(ARGUMENTS) and tuple(names) != ARGUMENTS:
         return Cause(
@@ -139,17 +166,20 @@ def _failure(mine: MultistepTrial, call: Call, run: Run) -> str:
     return joined([report, advice])
 
 
-def _findings(mine: MultistepTrial, right: Formula, name: str) -> Iterator[str]:
+def _findings(mine: MultistepTrial, right: Target, name: str) -> Iterator[str]:
     if source_hints.floor_divides(mine.function):
         yield Cause(
             "Your step uses //, which rounds down: 1 // 2 is 0. To divide, write /.",
             "floor-division",
         )
-    found = find_formula(mine)
-    times = find_times(mine, found) if found else {}
-    wrong_times = {j: time for j, time in times.items() if time != (1, 0, right.times[j])}
-    differences = list(_differences(found, right, name)) if found else []
-    if not found or not (differences or wrong_times):
+    found, wanted = find_formula(mine), right.formula
+    if not (found and wanted):
+        yield _observed(mine, right, name)
+        return
+    times = find_times(mine, found)
+    wrong_times = {j: time for j, time in times.items() if time != (1, 0, wanted.times[j])}
+    differences = list(_differences(found, wanted, name))
+    if not (differences or wrong_times):
         yield _observed(mine, right, name)
         return
     yield from differences
@@ -157,7 +187,7 @@ def _findings(mine: MultistepTrial, right: Formula, name: str) -> Iterator[str]:
         yield (
             Cause(
                 f"You take the slope at {found.places[j]} at time {time_text(*time)}. "
-                f"That state belongs to time {time_text(1, 0, right.times[j])}.",
+                f"That state belongs to time {time_text(1, 0, wanted.times[j])}.",
                 "wrong-slope-time",
             )
         )
@@ -232,7 +262,7 @@ def _order_left(found: Formula, wrong_times: dict[int, tuple[float, ...]]) -> st
     return f"{text} when f ignores t, and otherwise {'order 1' if of_h else 'it may have less'}."
 
 
-def _observed(mine: MultistepTrial, right: Formula, name: str) -> str:
+def _observed(mine: MultistepTrial, right: Target, name: str) -> str:
     """What can be said when no formula explains the results."""
     (call,) = mine.calls(1)
     decay = Call(Case(lambda t, y: -y, 0.0, h=0.5), call.ys.round(1))

@@ -1,12 +1,10 @@
 """Linear multistep methods: their coefficients, their order, and their zero-stability."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
 
-from sirlab.ode.implicit import solve_for_result
-from sirlab.ode.methods import Slope, State
 from sirlab_course.checks.steps.recover_explicit import FACTORS, signed_sum
 
 SMALL = 1e-7  # An order condition holds to within this, which is far above round-off.
@@ -45,16 +43,6 @@ class Formula:
         text = signed_sum(states) + signed_sum(slopes, FACTORS[self.power])
         return text.removeprefix(" + ").strip() or "0"
 
-    def step(self, f: Slope, t: float, ys: list[State], h: float) -> State:
-        old = [f(t + c * h, y) for c, y in zip(self.times, ys)]
-        known = self.states @ np.array(ys) + h * self.slopes[:-1] @ np.array(old)
-        if self.is_implicit:
-            return solve_for_result(lambda x: h * self.slopes[-1] * np.asarray(f(t + h, x)), known)
-        if self.predictor:
-            guess = self.predictor.step(f, t, ys, h)
-            return known + h * self.slopes[-1] * np.asarray(f(t + h, guess))
-        return known
-
     @property
     def order(self) -> int:
         """The degree up to which it is exact for polynomials: -1 if it errs even as h nears 0."""
@@ -83,22 +71,3 @@ class Formula:
         if any(abs(r - s) < 1e-3 and abs(r) > 1 - 1e-3 for r, s in combinations(roots, 2)):
             return "It is not zero-stable: a root of size 1 is repeated, so an error keeps growing."
         return "It is zero-stable."
-
-
-def _formula(states: list[int], slopes: list[int], denominator: int) -> Formula:
-    return Formula(np.array(states) / denominator, np.array(slopes) / denominator)
-
-
-_AB2 = _formula([0, 2], [-1, 3, 0], 2)
-METHODS = {
-    "ab2": ("two-step Adams-Bashforth (AB2)", _AB2),
-    "ab3": ("three-step Adams-Bashforth (AB3)", _formula([0, 0, 12], [5, -16, 23, 0], 12)),
-    "ab4": ("four-step Adams-Bashforth (AB4)", _formula([0, 0, 0, 24], [-9, 37, -59, 55, 0], 24)),
-    "am2": ("two-step Adams-Moulton (AM2)", _formula([0, 12], [-1, 8, 5], 12)),
-    "bdf2": ("BDF2", _formula([-1, 4], [0, 0, 2], 3)),
-    "bdf3": ("BDF3", _formula([2, -9, 18], [0, 0, 0, 6], 11)),
-    "ab2_trapezoid": (
-        "AB2 corrected once by the trapezoid rule",
-        replace(_formula([0, 2], [0, 1, 1], 2), predictor=_AB2),
-    ),
-}

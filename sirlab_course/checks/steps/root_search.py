@@ -6,8 +6,7 @@ from itertools import islice
 
 import numpy as np
 
-from sirlab.ode.methods import Step, backward_euler_step
-from sirlab_course.checks.named_methods import implicit_midpoint_step, trapezoid_step
+from sirlab.ode.methods import Step, backward_euler_step, implicit_midpoint_step, trapezoid_step
 from sirlab_course.checks.steps.recorded_calls import AT_REST, EASY_ROOT, Case, Trial, steady
 
 # One Newton iteration is not enough for these. Their corrections have opposite signs.

@@ -1,11 +1,9 @@
 """check.step on multistep methods, with coefficients and limits as the textbooks print them."""
 
-import numpy as np
 import pytest
 from scipy.optimize import fsolve
 
 from sirlab import check
-from sirlab_course.checks.steps.multistep_formulas import METHODS
 
 dt = 0.1
 
@@ -155,13 +153,14 @@ def test_dots_are_blank_and_an_unknown_name_lists_the_methods():
 
 
 @pytest.mark.parametrize(
-    ("method", "edge"), [("ab2", 1), ("ab3", 6 / 11), ("ab4", 0.3), ("am2", 6)]
+    ("step", "words"),
+    [
+        (adams(1901, -2774, 2616, -1274, 251, over=720), "order 5"),
+        (corrected(ab2), "order 2"),
+        (corrected(corrected(ab2)), "the method asked for."),
+    ],
 )
-def test_published_stability_intervals(method, edge):
-    formula = METHODS[method][1]
-
-    def growth(h):
-        weights = formula.step(lambda t, y: -y, 0, list(np.eye(len(formula.states))), h)
-        return np.abs(np.roots([1, *-weights[::-1]])).max()
-
-    assert growth(0.999 * edge) < 1 < growth(1.001 * edge)
+def test_a_function_may_be_the_target(step, words):
+    verdict = check.step(step, step)
+    assert verdict.passed and words in verdict.message, verdict
+    assert check.step(lambda f, t, ys, h: 1.01 * step(f, t, ys, h), step).status == "wrong"

@@ -7,7 +7,7 @@ import pytest
 
 import sirlab
 from sirlab import check
-from sirlab_course.checks.named_methods import step_of
+from sirlab.ode.methods import METHODS
 
 model, dt = sirlab.SIR(0.2, 0.1), 0.1
 
@@ -200,10 +200,15 @@ def test_a_step_for_one_equation_only_is_told_so():
     assert "right for one equation" in message
 
 
-@pytest.mark.parametrize("method", ["trapezoid", "implicit_midpoint"])
-def test_the_implicit_methods_on_decay(method):
-    """Both multiply y by (1 + z/2) / (1 - z/2), and here z = -1.5."""
-    assert step_of(method)(lambda t, y: -3 * y, 0, 1.0, 0.5) == pytest.approx(1 / 7)
+@pytest.mark.parametrize("name", METHODS)
+def test_every_name_is_a_target(name):
+    assert check.step(METHODS[name], name).passed
+
+
+@pytest.mark.parametrize("name", ["modified Euler", "rk2"])
+def test_a_name_on_which_books_differ_sets_out_the_choices(name):
+    with pytest.raises(ValueError, match="Books differ.*heun.*midpoint.*ralston"):
+        check.step(sirlab.heun_step, name)
 
 
 def test_the_loop_of_lesson_02_suits_a_step_that_changes_y_in_place():
