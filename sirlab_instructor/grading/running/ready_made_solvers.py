@@ -16,16 +16,17 @@ import numpy as np
 from IPython.core.getipython import get_ipython
 
 from sirlab.ode.error_messages import is_ours
+from sirlab.ode.methods import TABLE
 from sirlab_instructor.grading.code_analysis import assigned
 
 OURS = {
     *("solve", "solve_adaptive", "reference_solution", "true_states", "worksheet"),
-    *("euler_step", "heun_step", "midpoint_step", "rk4_step", "backward_euler_step"),
+    *(method.step.__name__ for method in TABLE),
     *("embedded_step", "solve_for_result"),
 }
 SCIPYS = ("scipy.integrate", "scipy.optimize")
 # Code that reaches a solver has one of these words, or a name that its set-up cell imported.
-SIGNS = OURS | {"scipy", "METHODS", "as_step", "getattr"}
+SIGNS = OURS | {"scipy", "METHODS", "TABLE", "as_step", "as_method", "getattr"}
 ALLOWED: set[str] = set()
 
 
