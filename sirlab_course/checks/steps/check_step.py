@@ -3,6 +3,7 @@
 import contextlib
 import io
 import warnings
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -19,6 +20,7 @@ from sirlab_course.checks.steps import (
     judge_explicit,
     judge_implicit,
     judge_multistep,
+    judge_symplectic,
     mixed_arguments,
     other_slips,
     root_search,
@@ -70,6 +72,10 @@ def step(step: Any, method: str | Step) -> Verdict:
         try:
             if target.kind == "multistep":
                 return judge_multistep.judge(step, target)
+            if target.kind == "own":
+                target = _symplectic_method(target.step) or target
+            if target.kind == "symplectic":
+                return _judge_symplectic(step, target)
             return _judge(step, target)
         except EndlessLoop as loop:
             return wrong(Cause(str(loop), "endless-loop"))
@@ -81,11 +87,33 @@ def step(step: Any, method: str | Step) -> Verdict:
             )
 
 
+def _symplectic_method(step: Step) -> Method | None:
+    return judge_symplectic.method_of(judge_symplectic.with_its_size(step))
+
+
+def _judge_symplectic(step: Step, target: Method) -> Verdict:
+    mine = judge_symplectic.with_its_size(step)
+    if crashes.is_blank(mine, run := mine.run()):
+        return blank("This step")
+    if (form := judge_symplectic.form_of(mine)) and form.method == target.title:
+        lines = [*judge_symplectic.description(mine, form), *_remarks(mine)]
+        return Verdict("passed", " ".join(lines))
+    found = _slips_in_python(mine, run, lambda x: judge_symplectic.method_of(x) == target)
+    if not (found or run.worked):
+        found = [crashes.failure(mine, run), "y holds the positions and then the speeds."]
+    if not found and (message := other_slips.slip_of_any_method(mine)):
+        found = [message]
+    return wrong(joined(found or judge_symplectic.findings(mine, target)))
+
+
 def _judge(step: Step, target: Method) -> Verdict:
     tableau = tableau_or_none(Trial(target.step))
     name = (tableau and name_of(tableau)) or long_title(target)
     mine = with_its_size(step, probe.MAX_CALLS if tableau else MAX_IMPLICIT_CALLS)
     right = Trial(target.step, mine.size)
+    if target.kind == "own" and not right.run().worked:  # It is written for another size.
+        right = with_its_size(target.step, MAX_IMPLICIT_CALLS)
+        mine = replace(mine, size=right.size)
     if crashes.is_blank(mine, run := mine.run()):
         return blank("This step")
     note = (
@@ -109,16 +137,8 @@ def _is_right(mine: Trial, right: Trial, tableau: Tableau | None) -> bool:
     return judge_implicit.agrees(mine, right) and not other_slips.rounds(mine)
 
 
-def _findings(
-    mine: Trial, run: Run, right: Trial, tableau: Tableau | None, method: str
-) -> list[str]:
-    """Slips in the Python come first, since they make the formulas meaningless."""
-
-    def is_right(repaired: Trial) -> bool:
-        return _is_right(repaired, right, tableau)
-
-    if not (run.worked or tableau) and (message := root_search.wrong_correction(mine, right)):
-        return [Cause(message, "wrong-root-search"), crashes.failure(mine, run)]
+def _slips_in_python(mine: Trial, run: Run, is_right: Callable[[Trial], bool]) -> list[str]:
+    """These come first, since they make the formulas meaningless."""
     if isinstance(run.error, TooManyCalls):
         return [crashes.failure(mine, run)]
     if message := mixed_arguments.swapped(mine, is_right):
@@ -127,6 +147,19 @@ def _findings(
         return [Cause(line, "global-for-argument") for line in found]
     if run.error is None and (message := other_slips.leaves_loop(mine)):
         return [message]
+    return []
+
+
+def _findings(
+    mine: Trial, run: Run, right: Trial, tableau: Tableau | None, method: str
+) -> list[str]:
+    if not (run.worked or tableau) and (message := root_search.wrong_correction(mine, right)):
+        return [Cause(message, "wrong-root-search"), crashes.failure(mine, run)]
+    if found := _slips_in_python(mine, run, lambda x: _is_right(x, right, tableau)):
+        return found
+    # Euler's method with the equations updated in turn is symplectic by accident.
+    if method != "Euler's method" and (other := _symplectic_method(mine.function)):
+        return [Cause(f"This is {long_title(other)}, not {method}.", "wrong-method")]
     if not run.worked:
         alone = run.error and _is_right(replace(mine, size=1), replace(right, size=1), tableau)
         return [crashes.failure(mine, run), *([ONE_EQUATION] if alone else [])]
@@ -161,7 +194,7 @@ def _remarks(mine: Trial) -> list[str]:
     def from_ones(y: np.ndarray) -> bool:
         with contextlib.suppress(Exception):
             result = mine.step(lambda t, y: np.ones(mine.size), 0.0, y, 0.5)
-            return bool(np.allclose(result, 1.5, atol=0.01))  # Integers would give 1, not 1.5.
+            return bool(np.all(np.asarray(result) > 1.49))  # Integers would give 1, not 1.5.
         return False
 
     floats = np.ones(mine.size)

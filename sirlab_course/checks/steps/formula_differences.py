@@ -44,11 +44,31 @@ def equations_stepped_apart(trial: Trial, mine: Formulas) -> str | None:
     return None
 
 
-def differences(trial: Trial, mine: Formulas, right: Formulas, method: str) -> Iterator[str]:
+def slopes_by_equation(trial: Trial, mine: Formulas, count: int) -> dict[str, Formulas]:
+    """Where each equation uses `count` slopes, but not the same calls of f, the formulas of each.
+
+    A key is such as " for the 3rd (R) equation".
+    """
+    used = mine.weights.any(axis=(0, 1, 4)).T  # [equation, slope]
+    if mine.slopes == count or (used.sum(axis=1) != count).any():
+        return {}
+    renumbered = np.stack([mine.weights[:, :, x, n] for n, x in enumerate(used)], axis=3)
+    return {
+        f" for {trial.equations((used == x).all(axis=1))}": Formulas(
+            renumbered[np.append(x, True)], mine.times[x]
+        )
+        for x in used
+    }
+
+
+def differences(
+    trial: Trial, mine: Formulas, right: Formulas, method: str, whose: str = ""
+) -> Iterator[str]:
     """One finding for each formula that differs. Both take the same number of slopes."""
     for i in range(mine.slopes + 1):
         is_result = i == mine.slopes
-        subject = "your step returns" if is_result else f"your {ordinal(i + 1)} slope is taken at"
+        slope = f"your {ordinal(i + 1)} slope{whose}"
+        subject = "your step returns" if is_result else f"{slope} is taken at"
         theirs = f"{capital(method)} {'returns' if is_result else 'takes it at'}"
         wanted = right.point(i, 0)
         formulas = [mine.point(i, m) for m in range(trial.size)]

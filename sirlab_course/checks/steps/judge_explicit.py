@@ -9,6 +9,7 @@ from sirlab_course.checks.steps.formula_differences import (
     causes,
     differences,
     equations_stepped_apart,
+    slopes_by_equation,
 )
 from sirlab_course.checks.steps.recorded_calls import (
     DECAY,
@@ -23,6 +24,7 @@ from sirlab_course.checks.steps.recorded_calls import (
 )
 from sirlab_course.checks.steps.recover_explicit import Formulas, find_formulas
 from sirlab_course.checks.steps.remaining_order import order_left, tableau_or_none
+from sirlab_course.checks.verdict import listed
 
 # No symmetry, steps above and below 1, and values on both sides of 0.
 CASES = [
@@ -58,6 +60,10 @@ def _formula_by_formula(trial: Trial, right: Tableau, method: str) -> list[str]:
     theirs = find_formulas(right.step, list(range(wanted)), trial.size)
     if apart := equations_stepped_apart(trial, mine):
         return [apart]
+    if found_apart := _equation_by_equation(trial, mine, theirs, method):
+        return found_apart
+    if shared := _one_array(trial, mine):
+        return [shared]
     found = tableau_or_none(trial)
     name = found and name_of(found)
     findings: list[str] = (
@@ -77,6 +83,29 @@ def _formula_by_formula(trial: Trial, right: Tableau, method: str) -> list[str]:
     if code_of(*findings) == UNKNOWN and mine.slopes == wanted:
         return [Cause(line, _where_it_differs(mine, theirs)) for line in findings]
     return findings
+
+
+def _equation_by_equation(trial: Trial, mine: Formulas, right: Formulas, method: str) -> list[str]:
+    lines = (
+        Cause(line, _where_it_differs(own, right))
+        for whose, own in slopes_by_equation(trial, mine, right.slopes).items()
+        for line in differences(trial, own, right, method, whose)
+    )
+    return list(dict.fromkeys(lines))
+
+
+def _one_array(trial: Trial, mine: Formulas) -> str | None:
+    """The result has only the last slope in it, and the slopes' names share an array."""
+    if mine.slopes == 1 or mine.weights[-1, :, :-1].any():
+        return None
+    names = source_hints.names_for_one_array(trial.step, trial.size)
+    if len(names) < mine.slopes:
+        return None
+    return Cause(
+        f"{listed([f'`{name}`' for name in names])} are names for one array, as after "
+        "`a = b = np.zeros(3)`, so each slope overwrites the one before. Give each its own array.",
+        "names-for-one-array",
+    )
 
 
 def _where_it_differs(mine: Formulas, right: Formulas) -> str:

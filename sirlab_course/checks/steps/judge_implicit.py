@@ -8,10 +8,12 @@ import numpy as np
 from sirlab.ode.methods import TABLE
 from sirlab_course.checks.causes import Cause
 from sirlab_course.checks.named_methods import capital, long_title, name_of
-from sirlab_course.checks.steps import crashes, root_search
+from sirlab_course.checks.steps import crashes, root_search, source_hints
 from sirlab_course.checks.steps.formula_differences import NO_BRACKETS
 from sirlab_course.checks.steps.recorded_calls import (
+    AIRBORNE,
     DECAY,
+    HALF_A_PERSON,
     ROOT_TOLERANCE,
     SEPARATE,
     START,
@@ -40,14 +42,23 @@ STIFF = {
         _decay_chain, y=DECAY.y, h=0.1
     ),
 }
+HARD = {
+    **STIFF,
+    "y' = 0.2 - y² with h = 0.8": CURVED[0],
+    "y' = y² - 0.2 with h = 0.8": CURVED[1],
+    "lesson 14's airborne model near its peak, with h = 5": AIRBORNE,
+}
 
 
 def agrees(mine: Trial, right: Trial, cases: list[Case] | None = None) -> bool:
     """A search that stops at a tolerance may be a little off. A fixed recipe may not."""
     tolerance = ROOT_TOLERANCE if root_search.tests_for_convergence(mine) else VISIBLE_ERROR
     return all(
-        mine.run(case).gives(right.run(case).result, tolerance)
-        for case in cases or [*MILD, *CURVED, *STIFF.values()]
+        mine.run(case).finds(
+            right.run(case).result, HALF_A_PERSON if case is AIRBORNE else tolerance
+        )
+        for case in cases or [*MILD, *HARD.values()]
+        if case is not AIRBORNE or mine.size >= 3
     )
 
 
@@ -135,18 +146,14 @@ def _causes(mine: Equation, right: Equation, method: str) -> Iterator[str]:
 
 def _fails_when_hard(mine: Trial, right: Trial) -> str:
     """The equation is right, but the search does not always find its root."""
-    for words, case in {
-        **STIFF,
-        "y' = 0.2 - y² with h = 0.8": CURVED[0],
-        "y' = y² - 0.2 with h = 0.8": CURVED[1],
-    }.items():
+    for words, case in HARD.items():
         if agrees(mine, right, [case]):
             continue
         run = mine.run(case)
         text = f"Your equation is right. Your step solves it for a short h, but fails on {words}."
         if correction := root_search.wrong_correction(mine, right):
             return f"{text} {correction}"
-        text += " Look at how it searches for the root."
+        text += f" Look at how it searches for the root.{source_hints.scalar_search(mine.function)}"
         detail = compare(mine, right, case, "There") if run.worked else crashes.failure(mine, run)
         return f"{text}\n{detail}"
     return "Your step does not always give the same result."
@@ -180,4 +187,10 @@ def _observed(mine: Trial, right: Trial, method: str) -> Iterator[str]:
     elif agrees(mine, right, linear):
         yield "Your step is right on y' = -50 y, but not when f is nonlinear or depends on t."
     else:
-        yield f"Your result is not that of {method}. {compare(mine, right)}"
+        cases = {"y' = -y with h = 0.5": DECAY, **HARD}.items()
+        differing = (
+            compare(mine, right, case, f"On {words}")
+            for words, case in cases
+            if not agrees(mine, right, [case])
+        )
+        yield f"Your result is not that of {method}. {next(differing, '')}".strip()

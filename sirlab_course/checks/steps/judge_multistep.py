@@ -14,7 +14,9 @@ from sirlab_course.checks.named_methods import capital, long_title
 from sirlab_course.checks.steps import crashes, source_hints
 from sirlab_course.checks.steps.multistep_formulas import Formula
 from sirlab_course.checks.steps.recorded_calls import (
+    AIRBORNE,
     EASY_ROOT,
+    HALF_A_PERSON,
     MAX_IMPLICIT_CALLS,
     ROOT_TOLERANCE,
     ROUND_OFF,
@@ -84,19 +86,35 @@ def judge(step: Multistep, method: Method) -> Verdict:
                 "changed-in-place",
             ),
         )
-    if right.is_bdf and not _agrees(mine, right, call._replace(case=STIFF)).all():
+    if right.is_bdf and (words := _stiff_failure(mine, right, call)):
         return wrong(
             Cause(
-                "Your step is right for a short h, but fails on y' = -50 y with h = 1. "
-                "Putting x back into the formula again and again fails on a stiff problem. "
-                "Look at how you search for the root: Newton's method or SciPy's root will "
-                "find it.",
+                f"Your step is right for a short h, but fails on {words}",
                 "fails-when-stiff",
             ),
         )
     found = right.formula
     facts = f", of order {found.order}. {found.zero_stability()}" if found else "."
     return Verdict("passed", f"This is {name}{facts}")
+
+
+def _stiff_failure(mine: MultistepTrial, right: Target, call: Call) -> str | None:
+    def solves(call: Call, tolerance: float) -> bool:
+        root = replace(mine, function=right.step).run(call).result
+        return mine.run(call).finds(root, tolerance)
+
+    advice = "Look at how you search for the root: Newton's method or SciPy's root will find it."
+    if not solves(call._replace(case=STIFF), ROOT_TOLERANCE):
+        return (
+            "y' = -50 y with h = 1. Putting x back into the formula again and again fails on a "
+            f"stiff problem. {advice}"
+        )
+    ys = np.tile(probe.resized(AIRBORNE.y, mine.size), (mine.length, 1))
+    case = AIRBORNE._replace(h=7.5)  # BDF2 then has the equation of backward Euler with h = 5.
+    if mine.size >= 3 and not solves(Call(case, ys), HALF_A_PERSON):
+        hint = source_hints.scalar_search(mine.function) or f" {advice}"
+        return f"lesson 14's airborne model near its peak, with h = {case.h}.{hint}"
+    return None
 
 
 def _with_its_size(mine: MultistepTrial) -> MultistepTrial:

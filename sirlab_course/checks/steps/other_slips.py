@@ -15,6 +15,7 @@ from sirlab_course.checks.steps.recorded_calls import (
     ROOT_TOLERANCE,
     ROUND_OFF,
     START,
+    VISIBLE_ERROR,
     Case,
     Trial,
     separate,
@@ -28,12 +29,18 @@ def first_slip(mine: Trial, right: Trial, explicit: bool) -> str | None:
     return (
         _never_calls_f(mine)
         or _remembers(mine)
+        or _returns_zero(mine)
         or _forces_total(mine, right)
         or rounds(mine)
         or _moves_at_rest(mine, explicit)
         or _clips(mine)
         or _several_steps(mine, right)
     )
+
+
+def slip_of_any_method(mine: Trial) -> str | None:
+    """Those that do not assume that y stays put when f is 0, as a position need not."""
+    return _never_calls_f(mine) or _remembers(mine) or rounds(mine)
 
 
 def leaves_loop(mine: Trial) -> str | None:
@@ -76,6 +83,16 @@ def _remembers(mine: Trial) -> str | None:
         "Your step gives two results for the same input, as when it remembers a state or a slope "
         "from the call before. It may use only the t and y that it is given.",
         "remembers-state",
+    )
+
+
+def _returns_zero(mine: Trial) -> str | None:
+    if not all(mine.run(case).gives(0, VISIBLE_ERROR) for case in (START, steady(1))):
+        return None
+    return Cause(
+        "Your step returns about 0, whatever y and f are. A search for a root ends with a "
+        "mismatch (SciPy's `.fun`) and a correction of about 0. Return the root itself (`.x`).",
+        "returns-zero",
     )
 
 

@@ -50,7 +50,16 @@ def steady(slopes: ArrayLike) -> Case:
     return Case(lambda t, y: slopes, y=(2.9, 1.4, 3.2), h=0.37)
 
 
+def _airborne(t: float, y: np.ndarray) -> np.ndarray:
+    S, I, V, *others = y
+    infections = 0.2 * S * V / 1000
+    return np.array([-infections, infections - 0.1 * I, 96 * (I - V), *(0.1 * I for _ in others)])
+
+
 AT_REST = steady(0)
+# Lesson 14's model near its peak. A search that takes each equation on its own fails here.
+AIRBORNE = Case(_airborne, 0.0, (500.0, 300.0, 290.0), 5.0)
+HALF_A_PERSON = 0.5
 
 
 class WrongCall(Exception):
@@ -79,6 +88,13 @@ class Run:
     def gives(self, state: ArrayLike, tolerance: float) -> bool:
         return bool(np.allclose(self.result, state, rtol=0, atol=tolerance))
 
+    def finds(self, root: np.ndarray, tolerance: float) -> bool:
+        """SciPy's `root` can land on a root and yet report failure, at which a step may raise."""
+        if not isinstance(self.error, Exception):
+            return self.gives(root, tolerance)
+        places = (root, (self.start + root) / 2)  # where an implicit method takes its slope
+        return any(np.abs(x - place).max() < ROUND_OFF for x in self.points for place in places)
+
 
 @dataclass(frozen=True)
 class Trial:
@@ -102,8 +118,8 @@ class Trial:
                 raise TooManyCalls
             t, y = self._as_point([*arguments, *(named[x] for x in ("t", "y") if x in named)])
             run.times.append(t)
-            run.points.append(y)
-            return np.full(self.size, case.f(t, y), dtype=float)
+            run.points.append(y.real)
+            return np.full(self.size, case.f(t, y), dtype=y.dtype)
 
         try:
             run.returned = self.step(f, case.t, run.start.copy(), case.h)
@@ -137,7 +153,8 @@ class Trial:
                 f"y holds {self.size} numbers, but you call f with {np.size(y)}. f needs the "
                 f"whole state.{joined_lists(y, self.size)}"
             )
-        return float(np.ravel(t)[0]), np.array(y, dtype=float).ravel()
+        kind = complex if np.iscomplexobj(y) else float  # A Jacobian may use a complex step.
+        return float(np.ravel(t)[0]), np.array(y, dtype=kind).ravel()
 
     def equations(self, chosen: ArrayLike) -> str:
         """Such as "the 2nd (I) equation", from a True or False for each equation."""
@@ -184,15 +201,15 @@ def joined_lists(state: object, size: int) -> str:
 def with_its_size(step: Step, max_calls: int) -> Trial:
     """Three equations, unless the step is written for another number, as with `x, v = y`."""
     trials = [Trial(step, n, max_calls) for n in (probe.EQUATIONS, *probe.OTHER_SIZES) if n > 1]
-    failing = []
+    failing, unpacks = [], False
     for trial in trials:
         run = trial.run()
         if isinstance(run.error, TooManyCalls):
             return trial
-        if run.worked and (trial is trials[0] or _uses_first_slope(trial)):
+        if run.worked and (trial is trials[0] or unpacks or _uses_first_slope(trial)):
             return trial
-        too_few_or_many = isinstance(run.error, IndexError) or "values to unpack" in str(run.error)
-        if not run.worked and not too_few_or_many:
+        unpacks = "values to unpack" in str(run.error)
+        if not (run.worked or unpacks or isinstance(run.error, IndexError)):
             failing.append(trial)
     return (failing or trials)[0]
 

@@ -5,9 +5,12 @@ import builtins
 import contextlib
 import dis
 import inspect
+import sys
 import textwrap
 from collections.abc import Iterator
 from types import CellType, CodeType, FunctionType
+
+import numpy as np
 
 from sirlab.ode.methods import Step
 
@@ -51,6 +54,30 @@ def argument_names(step: Step) -> list[str]:
 
 def prints(step: Step) -> bool:
     return any({"print", "display"} & set(code.co_names) for code in _codes(step))
+
+
+def scalar_search(step: Step) -> str:
+    """A sentence to add if the step uses one of SciPy's searches for a single unknown."""
+    outside = outside_names(step)
+    for name in ("newton", "fixed_point"):
+        module = str(getattr(outside.get(name), "__module__", "scipy"))  # It may be their own.
+        if module.startswith("scipy") and any(name in code.co_names for code in _codes(step)):
+            return f" SciPy's `{name}` treats each equation as if it stood alone. Use `root`."
+    return ""
+
+
+def names_for_one_array(step: Step, size: int) -> list[str]:
+    """The step's variables, other than y, that are one and the same array at its last call of f."""
+    y, variables = np.ones(size), {}
+
+    def f(*arguments: object, **named: object) -> np.ndarray:
+        variables.update(sys._getframe(1).f_locals)
+        return np.ones(size)
+
+    step(f, 0.0, y, 0.5)
+    arrays = [x for x in variables.values() if isinstance(x, np.ndarray) and x is not y]
+    groups = ([name for name, x in variables.items() if x is array] for array in arrays)
+    return sorted(max(groups, key=len, default=[]))
 
 
 def floor_divides(step: Step) -> bool:
