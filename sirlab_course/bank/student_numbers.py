@@ -60,7 +60,8 @@ class Problem:
     def __dir__(self) -> list[str]:
         return [*self._numbers, "check"]
 
-    def check(self, question: str, value: Any) -> Verdict:
+    def check(self, question: str | int, value: Any) -> Verdict:
+        question = str(question).strip()
         if question not in self._questions:
             return Verdict(
                 "unreadable", f"The questions are {', '.join(self._questions)}.", CHECK_FAILED

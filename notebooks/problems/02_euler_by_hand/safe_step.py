@@ -28,5 +28,6 @@ def question() -> Question:
         ],
         "When does a step change the sign of S? Give a formula with the names b and N.",
         units="days",
+        safe="down",
         ranges={"b": (0.01, 1), "N": (100, 1e6), "gamma": (0.01, 1)},
     )

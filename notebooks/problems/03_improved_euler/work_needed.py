@@ -1,5 +1,7 @@
 """A forecast of the cost."""
 
+import math
+
 from sirlab.epidemic.scenarios import scenario
 from sirlab.ode.accuracy import convergence
 from sirlab_course.checks.answers.question import Question
@@ -21,7 +23,15 @@ def question() -> Question:
             (run.nfev, "That is the cost of the run with h = 0.5. How much more is needed?"),
             (gain**0.5, "That is the factor by which the work grows. Apply it to the first run."),
             (run.nfev * gain**0.25, "That would hold at order 4. Improved Euler has order 2."),
-            (2 * work, "That is twice too many. Improved Euler takes two evaluations a step."),
+            # At two digits these are the same number, so the words allow for both.
+            *(
+                (
+                    too_many,
+                    "That is about twice too many. Halving h until the error is small enough "
+                    "overshoots the least number, and so does counting each evaluation twice.",
+                )
+                for too_many in (2 * work, run.nfev * 2 ** math.ceil(math.log2(gain**0.5)))
+            ),
         ],
         "By what factor must the error fall? By what factor must h fall to bring that about?",
         digits=2,

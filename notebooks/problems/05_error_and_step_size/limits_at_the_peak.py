@@ -35,6 +35,7 @@ def question() -> Question:
         ],
         "Find the factor by which an Euler step multiplies S. When is it 0, and when -1?",
         decimals=2,
+        within=0.006,  # The rate rounded to 0.492, as the solution prints it, gives 4.07.
         parts=["the limit for positivity", "the limit for stability"],
         units="days",
         safe="down",

@@ -27,7 +27,6 @@ SPELLINGS = {
 }
 # Advice from check.table that needs an option which this question does not have.
 REWORDED = {
-    r", or name no method": "",
     r"Give a file's name": "Give pasted text",
     r"Say which mark is the decimal one.*": "Print four decimals, which can be read only one way.",
 }
@@ -83,7 +82,9 @@ class Forecast(Question):
 
     def _judge_table(self, method: str, table: Any) -> Verdict:
         model, y0 = self.model, self.y0
-        verdict = check_table.table(table, model, y0, method, tol=ACCURACY / model.N)
+        verdict = check_table.table(
+            table, model, y0, method, tol=ACCURACY / model.N, every_step=True
+        )
         report = verdict.message
         for advice, ours in REWORDED.items():
             report = re.sub(advice, ours, report)

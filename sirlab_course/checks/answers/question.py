@@ -57,12 +57,13 @@ class Question:
     any_order : whether the items may come in any order
     accept : where many answers are right, a test of one that has the form of `right`
     units : the unit, or one for each item: a time such as "days", a rate such as "per day", what
-        is counted such as "people", "share" (of 1), "percent", or "" for a pure number. An answer
-        typed with another unit is turned away. If none is stated, any time must be in days.
+        is counted or measured, such as "people" or "metres",
+        "share" (of 1), "percent", or "" for a pure number. An answer typed with another unit
+        is turned away. If none is stated, any time must be in days.
     ranges : where each symbol of a formula is meant to lie, as in {"x": (0, 1), "n": range(20)}.
         A `range` gives whole numbers. A symbol that is left out lies between 0.01 and 100.
     safe : "down" or "up", or one for each item. The answer is a limit, such as the longest stable
-        step, and rounding it in that direction is right too.
+        step, and rounding it in that direction is right too. So is an inequality, such as "h < 2".
     within : the gap allowed, where that is not half a unit in the last place asked for
     population : the N of an answer in people, by which a share of N is recognised
     """
@@ -120,7 +121,8 @@ class Question:
         items = as_parts(value, most=2 * len(right) + MOST_VALUES)
         if all(map(is_blank, items)):
             return blank(title, _no_return(items))
-        given = _read(parts, one_for_each(value, items, right, self.parts))
+        safe = [self.safe or ""] * len(right) if isinstance(self.safe, str | None) else self.safe
+        given = _read(parts, one_for_each(value, items, right, self.parts, safe))
         if self.any_order and not self.accept:
             given = best_order(parts, given, right, is_right)
         if self._is_right(parts, given):

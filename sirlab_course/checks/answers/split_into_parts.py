@@ -18,7 +18,7 @@ SEPARATORS = [
     r"(?<![-+*/^=:]),? (?=[-+]?\.?\d)",
     r",? ",
 ]
-NAMING = r"[=≈:<>]| (?:is|equals) "
+NAMING = r"[=≈:<>≠]| (?:is|equals) "
 CIRCUMSTANCE = r"(\d[a-z ]*) (at|on|when) (day |\w+ ?= ?)[\d.]+$"  # "301 ill on day 38"
 COMMAS = (
     " In Python a comma separates two values, even in 114,7 or 13,000. If you meant one number, "
@@ -26,7 +26,9 @@ COMMAS = (
 )
 
 
-def one_for_each(value: Any, items: list[Any], right: list[Any], parts: Sequence[str]) -> list[Any]:
+def one_for_each(
+    value: Any, items: list[Any], right: list[Any], parts: Sequence[str], safe: Sequence[str]
+) -> list[Any]:
     """`items` are the single values in `value`. Any text among them comes back plain."""
     wanted = len(right)
     # A right answer such as "stable and damped" or "h < 2" is to be matched whole.
@@ -45,7 +47,20 @@ def one_for_each(value: Any, items: list[Any], right: list[Any], parts: Sequence
         items = list(value)  # sympy gives eigenvalues as the keys of a dict
     names_and_values = [("", item) if is_phrase else _named(item, parts) for item in items]
     labels = _keys(value, wanted) or [name for name, _ in names_and_values]
-    return [names_and_values[i][1] for i in _order(labels, parts)]
+    order = _order(labels, parts)
+    for i, side in zip(order, safe):
+        if isinstance(items[i], str) and not is_phrase:
+            _require_direction(plain(items[i]).rpartition(names_and_values[i][1])[0], side)
+    return [names_and_values[i][1] for i in order]
+
+
+def _require_direction(before_value: str, safe: str) -> None:
+    """Only a limit may be given as an inequality, and that must point to its safe side."""
+    statement = re.split(r":| is |[-=]>", before_value)[-1]  # "if R0 > 1: yes" has none
+    for sign in re.findall("[<>≠]", statement):
+        if sign != {"down": "<", "up": ">"}.get(safe):
+            wanted = {"down": "an upper limit", "up": "a lower limit"}.get(safe, "a value")
+            raise Unreadable(f"This asks for {wanted}. Give it alone, without the sign {sign}.")
 
 
 def _has_whole_neighbours(items: list[Any]) -> bool:
@@ -107,7 +122,7 @@ def _named(item: Any, parts: Sequence[str]) -> tuple[str, Any]:
     if not names and (found := re.fullmatch(r"([^\W\d]\w*) (-?[\d.]+)", text)):
         return (found[1], found[2]) if _place(found[1], parts) is not None else ("", text)
     # In "114.7 pupils if S = 500" the value is not what follows the sign.
-    if not value.strip() or text.startswith("<") or re.search(r"\d [a-z]{2}.* \w+ ?=", text):
+    if not value.strip() or re.search(r"\d [a-z]{2}.* \w+ ?=", text):
         return "", text
     return " ".join(names), value.strip(" '\"")
 

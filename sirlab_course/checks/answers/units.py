@@ -5,7 +5,7 @@ import re
 from sirlab_course.checks.answers.unpack_containers import Unreadable
 
 TIMES = {
-    "second": "seconds?|secs?",
+    "second": "seconds?|secs?|s",
     "minute": "minutes?|mins?",
     "hour": "hours?|hrs?|h",
     "day": "days?|d",
@@ -15,6 +15,7 @@ TIMES = {
 }
 ANY_TIME = "|".join(TIMES.values())
 ANY_RATE = rf"(1 ?/ ?|/ ?|per |an? )({ANY_TIME})|({ANY_TIME})\^(-1|\(-1\)|\{{-1\}})"
+NOT_COUNTS = rf"{ANY_TIME}|{ANY_RATE}|share|percent"
 SCALES = {"hundred": 1e2, "thousand": 1e3, "k": 1e3, "million": 1e6, "billion": 1e9}
 SMALL_NUMBERS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
 ORDINALS = ["zeroth", "first", "second", "third", "fourth", "fifth"]
@@ -45,13 +46,13 @@ def without_words(text: str, unit: str | None) -> tuple[str, float]:
     """
     text = re.sub(rf"(?i)^(({OPENINGS}) )+", "", text)
     text = re.sub(r"(?i)^(day|week|month|year) ([\d.,]+)$", r"\2 \1", text)
-    scale = 1.0
+    scale, is_rate = 1.0, False
     while True:
         text = text.rstrip(" .")
-        if found := _ending(text, REMARKS):
+        if found := _ending(text, REMARKS) or _ending(text, _own_unit(unit)):
             pass
         elif found := _ending(text, COUNTED):
-            if unit and unit.removesuffix("s") in TIMES:
+            if unit and not is_rate and re.fullmatch(NOT_COUNTS, unit):
                 raise _wrong_unit(found["words"], unit)
         elif found := _ending(text, "%|per ?cent"):
             scale *= _percent(unit)
@@ -59,6 +60,7 @@ def without_words(text: str, unit: str | None) -> tuple[str, float]:
             scale *= SCALES[found["words"].lower()]
         elif found := _ending(text, ANY_RATE):
             _require(f"per {_time_in(found['words'])}", unit)
+            is_rate = True  # "3 people per day" is one, and "3 people" is not.
         elif found := _ending(text, ANY_TIME):
             _require(f"{_time_in(found['words'])}s", unit)
         else:
@@ -69,11 +71,21 @@ def without_words(text: str, unit: str | None) -> tuple[str, float]:
 def formula_without_unit(formula: str, unit: str | None) -> str:
     """A formula without its unit. That must be spelled out, since h may be one of its symbols."""
     formula = re.sub(rf"(?i)^(({OPENINGS}) )+", "", formula.rstrip(". "))
-    found = re.search(r"( per | ?/ ?| )(days?|hours?|weeks?|years?|people|pupils|cases)$", formula)
+    words = "seconds?|days?|hours?|weeks?|years?|people|pupils|cases"
+    if unit and len(unit) > 3:  # A shorter one could be a product of symbols.
+        words += f"|{_own_unit(unit)}"
+    found = re.search(rf"( per | ?/ ?| )({words})$", formula)
     if not found:
         return formula
     without_words(f"2{found[0]}", unit)  # refuses a unit that does not fit
     return formula[: found.start()]
+
+
+def _own_unit(unit: str | None) -> str:
+    """A pattern for a unit of the author's own, such as "metres", or one that never matches."""
+    if not unit or re.fullmatch(NOT_COUNTS, unit):
+        return "(?!)"
+    return re.escape(unit) + ("?" if len(unit) > 3 and unit.endswith("s") else "s?")
 
 
 def _ending(text: str, words: str) -> re.Match[str] | None:

@@ -11,7 +11,7 @@ import sympy as sp
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sirlab.homework import Question
+from sirlab.homework import Draw, Problem, Question
 from sirlab_course.bank.exercises import question_of
 
 S, h, k, n, x, I0, gamma = sp.symbols("S h k n x I_0 gamma")
@@ -169,6 +169,46 @@ def test_right_answers_pass_as_they_are_typed(exercise):
 def test_wrong_answers_get_their_true_cause(exercise, value, words):
     verdict = question(exercise).judge(value, "It")
     assert verdict.status == "wrong" and re.search(words, verdict.message), verdict
+
+
+@pytest.mark.parametrize(
+    ("exercise", "value", "is_right"),
+    [
+        *(("2.6", f"h {sign} 1/(bN)", True) for sign in ("<", "<=", r"\le", "=")),
+        *(("2.6", f"h {sign} 1/(bN)", False) for sign in (">", ">=", "≥", r"\geq", "!=", "≠")),
+        ("5.7", "< 2.83", True),
+        ("5.7", "0 < h <= 2.83", True),
+        ("5.7", "h > sqrt(8) = 2.83", False),
+        ("1.2", "> 114.7", False),
+        ("1.2", "I < 114.7", False),
+        ("1.1", ["0.6 people", 3, 800], False),
+        ("1.1", ["0.6 people per day", 3, 800], True),
+        ("13.3", "4.894 s", True),
+        ("1.4", "34.5 s", False),
+        ("5.4", [2.03, 4.07], True),
+        ("5.4", [2.04, 4.06], False),
+        ("5.4", [2.03, 4.08], False),
+    ],
+)
+def test_signs_and_units_count(exercise, value, is_right):
+    verdict = question(exercise).judge(value, "It")
+    assert verdict.status == ("passed" if is_right else "wrong"), verdict
+
+
+def test_an_authors_own_unit_is_read():
+    length, speed = Question(2.5, units="metres"), Question(2.5, units="metres per second")
+    assert length.judge("2.5 metres", "It") and speed.judge("2.5 metres per second", "It")
+    assert not length.judge("2.5 days", "It") and not speed.judge("2.5 metres", "It")
+    assert Question(2 * x, units="metres").judge("2x metres", "It")
+
+
+def test_a_question_may_be_numbered_without_quotation_marks():
+    my = Problem(Draw("hw", "ab1"), {}, {"2": lambda: Question(5)})
+    assert my.check(2, 5).passed
+
+
+def test_halving_is_allowed_for_in_a_count_that_is_twice_too_large():
+    assert "Halving h" in question("3.4").judge(25_600, "It").message
 
 
 def test_no_cause_is_named_where_two_fit():
