@@ -130,8 +130,9 @@ def _in_best_order(cells: pd.Series, dayfirst: bool | None) -> pd.Series:
     if not dayfirst and any(x[0].isdigit() and len(x[0]) == len(x[2]) == 2 for x in days):
         asian = reading("ymd")
         # 21/05/01, 21/05/02, ... are days in a row, sooner than one day in each of some years.
-        is_closer = _span(asian) < _span(dates) / 2 and not european.equals(american)
-        is_likelier = is_closer and dayfirst is None and asian.max() < pd.Timestamp.now()
+        is_closer = asian.max() - asian.min() < (dates.max() - dates.min()) / 2
+        is_open = dayfirst is None and not european.equals(american)
+        is_likelier = is_closer and is_open and asian.max() < pd.Timestamp.now()
         if asian.notna().all() and (is_likelier or dates.isna().all()):
             if dayfirst is None:
                 warn(
@@ -185,7 +186,3 @@ def _clock(text: str | None) -> str:
 def _from_iso(texts: list[str], rows: pd.Index) -> pd.Series:
     dates = pd.to_datetime(texts, format="ISO8601", errors="coerce", utc=True, cache=False)
     return pd.Series(dates.tz_localize(None).as_unit("us"), rows)
-
-
-def _span(dates: pd.Series) -> pd.Timedelta:
-    return dates.max() - dates.min()

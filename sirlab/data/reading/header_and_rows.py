@@ -7,9 +7,8 @@ import re
 from collections import Counter
 
 from sirlab.data.reading.cell_text import is_data, kind
-from sirlab.data.reading.text_lines import COMMENT, IN_WORKBOOK, sampled, split
+from sirlab.data.reading.text_lines import COMMENT, IN_WORKBOOK, TOP, sampled, split
 
-TOP = 200  # the header is among this many lines that are not comments
 UNIT = re.compile(
     r"[(\[<].*[)\]>]|(day|week|month|year|person|case|count|fraction|unit|number)s?|people|%"
 )
@@ -100,7 +99,9 @@ class Layout:
             return not all(cell[0] in "([<" for cell in below)
         names_most = len(set(words)) == len(words) > max(len(self.kinds) / 2, 1)
         stands_apart = not self._may_be_header(self.cells(i - 1))
-        return (names_most or stands_apart) and not _is_units(below)
+        # Units come straight after the names. Below a title, "day, cases" are the names.
+        may_be_units = self._may_be_header(self.cells(self.rows[self.rows.index(i) - 1]))
+        return (names_most or stands_apart) and not (may_be_units and _is_units(below))
 
     def _has_numbers_as_names(self, i: int) -> bool:
         """As in the headers "week, 2019, 2020" and "t, 0.1, 0.01"."""

@@ -73,7 +73,7 @@ def _content(path: Path) -> bytes:
         if not path.is_file():
             raise ValueError(f"There is no such file in {path.resolve().parent}.")
         if (size := path.stat().st_size) > MAX_BYTES:
-            raise ValueError(f"It has {size / 1e6:.0f} MB, and the limit is 200. Keep fewer rows.")
+            raise ValueError(f"It has {size:,} bytes. Cut it to the limit of {MAX_BYTES:,}.")
         content = path.read_bytes()
     except OSError as error:
         raise ValueError(f"{error.strerror}. Is it open in another program?") from None

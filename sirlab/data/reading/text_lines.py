@@ -5,6 +5,7 @@ import csv
 import io
 import re
 from collections import Counter
+from itertools import islice, pairwise
 from pathlib import Path
 
 from sirlab.data.reading.cell_text import is_data
@@ -12,6 +13,7 @@ from sirlab.data.reading.printed_rows import as_plain_rows, require_every_row
 from sirlab.ode.error_messages import warn
 
 ONE_COLUMN, IN_WORKBOOK = "\x02", "\x03"  # separators that no file has
+TOP = 200  # the header is among this many lines that are not comments
 SCALE = r"1\.0+e([-+]\d+) \*"  # MATLAB prints a common factor above a matrix
 COMMENT = rf"#(?![A-Z/0]{{3}})|//|%|```|>|{SCALE}|\w++ =$"  # but #N/A is a cell, from Excel
 MARKS = {
@@ -79,7 +81,8 @@ def _score(rows: list[list[str]], separator: str) -> float:
     data = sum(is_data(x) and not x.endswith(",") for x in cells) / max(len(cells), 1)
     start = rows.index(wide[0])
     is_block = even == len(wide) >= len(rows) / 2 and rows[start : start + even] == wide
-    is_headed = is_block and not any(map(is_data, wide[0])) and (data > 0 or even == len(rows))
+    has_names = any(map(str.isalpha, "".join(wide[0]))) and not any(map(is_data, wide[0]))
+    is_headed = is_block and has_names and (data > 0 or even == len(rows))
     score = (len(wide) + even) / len(rows) * (0.1 + data)
     return score + 2 if is_headed and separator != " " else score
 
@@ -93,9 +96,7 @@ def split(line: str, separator: str) -> list[str]:
 
 def table_lines(text: str, decimal: str | None) -> tuple[list[str], str]:
     """The lines, each holding a whole row or none, and what separates their cells."""
-    if "\r" in text:
-        text = text.replace("\r\n", "\n").replace("\r", "\n")
-    lines = text.split("\n")
+    lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
     if _is_from_r(lines[:100]):  # Both programs show their marks near the top.
         lines = [re.sub(r"^\s*(#[>#])?( *\[\d+,\])?", "", line) for line in lines]
     if any(re.match(r"\s*Columns \d+ through \d", line) for line in lines[:20]):
@@ -107,7 +108,9 @@ def table_lines(text: str, decimal: str | None) -> tuple[list[str], str]:
     lines = as_plain_rows(lines, sampled(lines))
     sample = [line for line in sampled(lines) if line.strip()]
     sample = [line for line in sample if not re.match(COMMENT, line.lstrip())] or sample
-    separator = find_separator(sample, "\t;,| ")
+    # Given decimal=",", commas separate cells only if one of them cannot be a decimal mark.
+    are_decimal = decimal == "," and not re.search(r"\D,|,\D|,\d+,", "\n".join(sample))
+    separator = find_separator(sample, "\t;| " if are_decimal else "\t;,| ")
     if not separator or _is_one_column(sample, decimal):
         separator = ONE_COLUMN
     if '"' in text:
@@ -115,9 +118,20 @@ def table_lines(text: str, decimal: str | None) -> tuple[list[str], str]:
     return lines, separator
 
 
-def sampled(items: list[str]) -> list[str]:
-    """The first few, and some from all the way down."""
-    return items[:30] + items[30 :: max(1, len(items) // 50)]
+def sampled(lines: list[str]) -> list[str]:
+    """The table's first few lines, and some from all the way down. Titles would outvote them."""
+    filled = (i for i, line in enumerate(lines) if line.strip() and not re.match(COMMENT, line))
+    top = list(islice(filled, TOP + 2))
+    pairs = enumerate(pairwise(_is_like_a_row(lines[i]) for i in top))
+    first_row = next((n for n, pair in pairs if all(pair)), 0)
+    lines = lines[top[first_row - 1] :] if first_row else lines  # The line above may be the header.
+    return lines[:30] + lines[30 :: max(1, len(lines) // 50)]
+
+
+def _is_like_a_row(line: str) -> bool:
+    """A title is mostly words, and has a space after each comma or semicolon."""
+    words = line.split()
+    return bool(re.search(r"[,;]\S|[\t|]", line)) or sum(map(is_data, words)) > len(words) / 2
 
 
 def _is_from_r(lines: list[str]) -> bool:

@@ -17,11 +17,11 @@ def workbook_lines(content: bytes, sheet: str | None) -> list[str]:
     try:
         unpacked = sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(content)).infolist())
         with warnings.catch_warnings(action="ignore"):  # about styles, which we do not read
-            sheets = _sheets(content) if unpacked < MAX_UNPACKED else {}
+            sheets = _sheets(content) if unpacked <= MAX_UNPACKED else {}
     except Exception:
         raise ValueError("It is damaged or not a workbook. Save it as .xlsx or .csv.") from None
-    if not sheets:
-        raise ValueError(f"It unpacks to {unpacked / 1e6:.0f} MB. Keep fewer rows.")
+    if unpacked > MAX_UNPACKED:
+        raise ValueError(f"It unpacks to {unpacked:,} bytes. Keep within {MAX_UNPACKED:,}.")
     if sheet is not None and sheet not in sheets:
         raise ValueError(f"It has no sheet {sheet!r}, only {', '.join(map(repr, sheets))}.")
     tables = [name for name in sheets if any(sum(map(is_data, row)) > 1 for row in sheets[name])]
@@ -30,7 +30,7 @@ def workbook_lines(content: bytes, sheet: str | None) -> list[str]:
             f"The sheets {', '.join(map(repr, tables))} all hold tables. Choose one, as in "
             f"sheet={tables[0]!r}."
         )
-    rows = sheets[sheet or (tables or list(sheets))[0]]
+    rows = sheets[sheet or tables[0]] if sheet or tables else next(iter(sheets.values()), [])
     width = max(map(len, rows), default=0)
     return [IN_WORKBOOK.join(map(_quoted, row + [""] * (width - len(row)))) for row in rows]
 

@@ -1,4 +1,5 @@
 import io
+import zipfile
 
 import openpyxl
 import pandas as pd
@@ -181,13 +182,6 @@ def test_dates_as_columns(read):
     assert table.iloc[1].tolist() == [pd.Timestamp("2020-01-23"), 2, 5]
 
 
-def test_a_huge_file_is_refused(tmp_path):
-    with (tmp_path / "big.csv").open("wb") as file:
-        file.truncate(201_000_000)
-    with pytest.raises(ValueError, match="limit"):
-        read_table(tmp_path / "big.csv")
-
-
 COLUMNS = {
     "place": ["A", "New York", "Korea, South", "#3", "none", "Total"],
     "date": ["2021-05-01", "2021-05-02", "2021-06-13"],
@@ -284,3 +278,47 @@ def test_formulas_with_no_stored_values(tmp_path):
     book.save(path := tmp_path / "formulas.xlsx")
     with pytest.raises(ValueError, match="Row 3.*formula with no stored value"):
         read_table(path)
+
+
+@pytest.mark.parametrize("top", ["t S I R\n", "Flu, by RK4\nt S I R\n", ""])
+def test_decimal_commas_between_spaces_are_not_separators(read, top):
+    text = top + "0 999,000 100,000 0\n1 998,700 101,199 1\n2 998,340 111,437 2"
+    assert read(text, decimal=",").iloc[:, 1].tolist() == [999, 998.7, 998.34]
+    with pytest.raises(ValueError, match="decimals or thousands"):
+        read(text)
+
+
+def test_decimal_commas_with_no_header(read):
+    assert read("1 998,700\n2 998,340", decimal=",").values.tolist() == [[1, 998.7], [2, 998.34]]
+    assert read("1,5\n2,5", decimal=",").values.tolist() == [[1.5], [2.5]]
+    assert read('1,"2,5"\n2,"3,5"', decimal=",").values.tolist() == [[1, 2.5], [2, 3.5]]
+
+
+@pytest.mark.parametrize("separator", ",;\t ")
+@pytest.mark.parametrize("lines", [6, 56, 199])
+@pytest.mark.parametrize("title", ["Title line {}", "Report, part {}", "beta = 0.{}", "key: {}"])
+def test_titles_may_outnumber_the_rows(read, title, lines, separator):
+    titles = "".join(title.format(i) + "\n" for i in range(lines))
+    table = read(titles + "day,cases\n1,3\n2,8\n3,26\n4,76\n5,225".replace(",", separator))
+    assert table.to_dict("list") == {"day": [1, 2, 3, 4, 5], "cases": [3, 8, 26, 76, 225]}
+    assert len(table.attrs["left_out"]) == lines
+
+
+def test_names_below_titles_are_not_taken_for_units(read):
+    assert list(read("About 1,000 people\nA school\nday,cases\n1,3\n2,8")) == ["day", "cases"]
+
+
+def test_a_file_just_past_the_limit_shows_that_it_is(tmp_path):
+    with (tmp_path / "big.csv").open("wb") as file:
+        file.truncate(200_000_001)
+    with pytest.raises(ValueError, match=r"200,000,001 bytes.*200,000,000"):
+        read_table(tmp_path / "big.csv")
+
+
+def test_a_workbook_just_past_the_limit_shows_that_it_is(read, monkeypatch):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        archive.writestr("sheet.xml", " " * 1001)
+    monkeypatch.setattr("sirlab.data.reading.xlsx_lines.MAX_UNPACKED", 1000)
+    with pytest.raises(ValueError, match=r"1,001 bytes.*1,000"):
+        read(content.getvalue())
