@@ -90,11 +90,14 @@ class Formula:
 def as_formula(x: "Formula | Real | float") -> Formula:
     if isinstance(x, Formula):
         return x
-    value = float(x)
+    if not np.isfinite(value := float(x)):
+        raise NoFormula(f"uses the number {value}, which no cell can hold")
     return Formula(repr(value).removesuffix(".0"), value, ATOM if value >= 0 else SUM)
 
 
 def _combined(sign: str, left: Formula, right: Formula) -> Formula:
+    if (sign, right.text) == ("^", "0"):
+        return as_formula(1)  # Python's 0**0 is 1, and Excel's 0^0 is an error.
     # Leave out + 0, * 1 and their like, as a person would.
     if right.text == ("0" if sign in "+-" else "1") or (sign in "*/" and left.text == "0"):
         return left
@@ -103,4 +106,6 @@ def _combined(sign: str, left: Formula, right: Formula) -> Formula:
     binding, apply = OPERATIONS[sign]
     first = left.bracketed(below=ATOM if sign == "^" else binding)
     text = f"{first}{sign}{right.bracketed(below=binding + 1)}"
+    if sign == "^" and right.value == 0:  # The same, where the power is in a cell.
+        text, binding = f"IF({right.text}=0,1,{text})", ATOM
     return Formula(text, apply(left.value, right.value), binding)

@@ -1,7 +1,6 @@
 """The formulas of one row, found by calling the step and f on references to cells."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 from openpyxl.utils import get_column_letter
@@ -53,20 +52,12 @@ class Row:
         t = self._point("t", t)
         point = np.array([self._point(name, x) for name, x in zip(self.names, np.ravel(y))])
         try:
-            slopes = [as_formula(_single(x)) for x in _items(self.f(t, point))]
+            found = list(np.array(self.f(t, point), dtype=object, ndmin=1))
+            slopes = [as_formula(x) for x in np.hstack(found)]  # A slope may be an array of one.
         except (TypeError, ValueError, AttributeError) as error:
             raise NoFormulaForF(f"Cannot write f as formulas: it {_reason(error)}.") from error
-        return np.array(
-            [self._column(f"k{self.slopes} of {n}", x) for n, x in zip(self.names, slopes)]
-        )
-
-
-def _items(slopes: Any) -> list[Any]:
-    return list(slopes) if np.iterable(slopes) else [slopes]
-
-
-def _single(slope: Any) -> Formula | float:
-    return slope.item() if isinstance(slope, np.ndarray) else slope
+        headings = [f"k{self.slopes} of {name}" for name in self.names]
+        return np.array(list(map(self._column, headings, slopes)))
 
 
 def _reason(error: BaseException) -> str:

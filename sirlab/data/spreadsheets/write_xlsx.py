@@ -131,6 +131,8 @@ def _write_parameters(sheet: Worksheet, parameters: Parameters, text: str) -> di
     places: dict[int, str] = {}
     for i, (name, value) in enumerate(parameters.found):
         if f"{{p[{i}]}}" in text:
+            if not np.isfinite(value):
+                raise ValueError(f"{name} is {value}, and a cell needs a finite number.")
             r = 3 + len(places)
             _label(sheet, r, 1, name.removeprefix("step "))
             sheet.cell(r, 2, value).fill = YELLOW

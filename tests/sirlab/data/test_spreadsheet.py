@@ -51,6 +51,7 @@ CASES = {
     "seasons": case(seasons(0.1), changes={"size": 0.2}, after=dict(f=seasons(0.2))),
     "own": case(pendulum, [1, 0], ralston, {"g": 1, "length": 3}, dict(args=(1, 3)), args=(4,)),
     "floats": case(partial(pendulum, g=2), [1, 0], wants_floats),
+    "power 0": case(lambda t, y, n: t**0 + t**n / 9 - y, 0.5, args=(0,)),
     "signs": case(lambda t, y: -(y**2) - (1 - t) / (2 / (1 + 2**-t)) / 9 + (-y) ** 2 / 2, 0.5),
 }
 
@@ -100,6 +101,14 @@ def test_a_number_from_outside_f_has_one_cell_wherever_it_is_used(tmp_path):
     assert sheet["E20"].value.count("$B$5") == 2
 
 
+def test_no_cell_holds_zero_to_the_power_zero(tmp_path):
+    """Excel makes it #NUM!, although LibreOffice gives 1."""
+    path = tmp_path / "a.xlsx"
+    spreadsheet(path, lambda t, y, n: [t**0, t**n], [0, 0], "euler", h=1, steps=1, args=(0,))
+    sheet = openpyxl.load_workbook(path).active
+    assert [sheet["D20"].value, sheet["E20"].value] == ["=1", "=IF($B$3=0,1,A20^$B$3)"]
+
+
 def fills_zeros(t, y):
     slopes = np.zeros(3)
     slopes[0] = y[1]
@@ -109,7 +118,7 @@ def fills_zeros(t, y):
 @pytest.mark.parametrize(
     "change, message",
     [
-        (dict(method="backward_euler"), "not an explicit"),
+        (dict(method="backward_euler"), "implicit methods"),
         (dict(method=lambda f, t, y, h: np.maximum(y + h * f(t, y), 0)), "the step"),
         (dict(f=lambda t, y: -y if t < 5 else y), "f as formulas: it compares"),
         (dict(f=lambda t, y: -y if t == 5 else y), "f as formulas: it compares"),
@@ -118,6 +127,8 @@ def fills_zeros(t, y):
         (dict(f=lambda t, y: y * (t % 7)), "no formula here"),
         (dict(f=lambda t, y: y * np.random.default_rng().random()), "do not repeat"),
         (dict(f=SIR([0.2, 0.3], 0.1, 1000)), "one run"),
+        (dict(f=lambda t, y, K: y * (1 - y / K), args=(math.inf,)), "K is inf"),
+        (dict(f=lambda t, y: y * (1 - y / np.inf)), "the number inf"),
         (dict(steps=10**6), "holds 10,000"),
         (dict(path="a.csv"), "xlsx"),
     ],
