@@ -9,6 +9,7 @@ equation, but loses half its digits or more when R0 is near 1 or few people fall
 """
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -16,8 +17,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sirlab.epidemic.model import SIR
-from sirlab.epidemic.plain_floats import PerRun, Run
-from sirlab.epidemic.runs import checked_start, each_run
+from sirlab.epidemic.plain_floats import PerRun, Run, for_each_run
+from sirlab.epidemic.runs import checked_start
 
 
 class Peak(NamedTuple):
@@ -36,7 +37,7 @@ def peak(model: SIR, y0: ArrayLike) -> Peak:
     >>> print(f"{top.I:.2f} on day {top.t:.2f}")
     153.93 on day 67.57
     """
-    result = each_run(_peak, model, _start_without_births("peak", model, y0))
+    result = _closed_form("peak", _peak, model, y0)
     return Peak(*(result.tolist() if result.ndim == 1 else result))
 
 
@@ -46,17 +47,19 @@ def final_state(model: SIR, y0: ArrayLike) -> np.ndarray:
     >>> final_state(SIR(0.2, 0.1, N=1000), [999, 1, 0]).round(2)
     array([202.85,   0.  , 797.15])
     """
-    return each_run(_final_state, model, _start_without_births("final_state", model, y0))
+    return _closed_form("final_state", _final_state, model, y0)
 
 
-def _start_without_births(what: str, model: SIR, y0: ArrayLike) -> np.ndarray:
+def _closed_form(
+    what: str, formula: Callable[[Run], ArrayLike], model: SIR, y0: ArrayLike
+) -> np.ndarray:
     start = checked_start(what, model, y0)
     if model.has_births:
         raise ValueError(
             f"{what} rests on the first integral, which holds only without births and deaths, "
             f"but mu = {model.mu}. Use solve or reference_solution."
         )
-    return start
+    return for_each_run(formula, model.rates, start)
 
 
 def _peak(run: Run) -> tuple[float, float]:

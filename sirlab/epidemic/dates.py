@@ -20,12 +20,15 @@ def as_elapsed(t: ArrayLike, start: Start) -> tuple[np.ndarray, datetime | float
     try:
         times = pd.Series(t)
         if times.dtype.kind == "m":
-            zero = _in_days(start or 0)
+            unit = "D" if np.asarray(start or 0).dtype.kind in "iuf" else None
+            zero = pd.to_timedelta(start or 0, unit) / day
             return (times / day).to_numpy(float) - zero, zero
         if times.dtype.kind != "M" and pd.to_numeric(times, errors="coerce").notna().any():
             return times.to_numpy(float) - np.asarray(start or 0), np.asarray(start or 0).item()
         dates = _as_dates(times)
-        first = dates.min() if start is None else _in_zone_of(dates, start)
+        first = dates.min() if start is None else pd.to_datetime(start, format="ISO8601")
+        zone = dates.dt.tz  # A start with no time zone is on the same clock as the dates.
+        first = first.tz_convert(zone) if first.tz and zone else first.tz_localize(zone)
         if len(dates):
             return ((dates - first) / day).to_numpy(float), first
     except (TypeError, ValueError):
@@ -36,13 +39,6 @@ def as_elapsed(t: ArrayLike, start: Start) -> tuple[np.ndarray, datetime | float
     )
 
 
-def _in_days(start: Start) -> float:
-    import pandas as pd
-
-    is_number = np.asarray(start).dtype.kind in "iuf"
-    return pd.to_timedelta(start, "D" if is_number else None) / pd.Timedelta(days=1)
-
-
 def _as_dates(times: "pd.Series") -> "pd.Series":
     import pandas as pd
 
@@ -51,15 +47,3 @@ def _as_dates(times: "pd.Series") -> "pd.Series":
     except ValueError:  # +01:00 in winter and +02:00 in summer, perhaps
         zone = pd.Timestamp(times.iloc[0]).tz
         return pd.to_datetime(times, format="ISO8601", utc=True).dt.tz_convert(zone)
-
-
-def _in_zone_of(dates: "pd.Series", start: Start) -> datetime:
-    """A start with no time zone is on the same clock as the dates."""
-    import pandas as pd
-
-    first = pd.to_datetime(start, format="ISO8601")
-    return (
-        first.tz_convert(dates.dt.tz)
-        if first.tz and dates.dt.tz
-        else first.tz_localize(dates.dt.tz)
-    )

@@ -10,6 +10,8 @@ WIDE = 4  # an interval whose ends differ by more than this factor says little
 R0_NEAR_ONE = 1.1  # Below this, R0 is within a tenth of the threshold.
 FALLEN = 0.95  # A count below this share of the peak has fallen. A smaller dip may be noise.
 UNEVEN = 1.25  # months differ in length by less than this factor, and so do days
+NEGLIGIBLE = 1e-3  # A residual below this share of the peak is a hit, whatever its sign.
+STRETCHES = 3  # standard deviations, which chance exceeds about once in 700 fits
 MAX_LISTED = 6
 
 
@@ -22,7 +24,7 @@ def doubts(
 ) -> list[str]:
     counts = data.counts[data.used]
     found = _skipped_times(data) if data.kind == "incidence" else []
-    may_be_totals = data.kind == "prevalence" and counts[-1] >= FALLEN * counts.max()
+    may_be_totals = data.kind == "prevalence" and (np.diff(counts) >= 0).all()
     if may_be_totals:
         found.append(
             'These counts never fall. If they are running totals, use observed="cumulative".'
@@ -32,12 +34,12 @@ def doubts(
     if counts.min() < 0:
         found.append("Some counts are negative. They are fitted as they stand.")
 
-    data_turn, curve_turns = (_turns_down(data.activity(x)[1]) for x in (data.counts, predicted))
+    data_turn, curve_turns = (turns_down(data.activity(x)[1]) for x in (data.counts, predicted))
     if not (data_turn and curve_turns):
         opening = "If these are not running totals, the" if may_be_totals else "The"
         found.append(
             f"{opening} {'fitted curve ends' if data_turn else 'data end'} before the epidemic "
-            "turns down. Growth alone fixes beta - gamma, and cannot separate beta from gamma."
+            "clearly turns down. Growth fixes beta - gamma, and cannot separate beta from gamma."
         )
     elif any(high > WIDE * low for low, high in (intervals["beta"], intervals["gamma"])):
         found.append("The data cannot separate beta from gamma: very different pairs fit as well.")
@@ -53,7 +55,24 @@ def doubts(
             "The curve explains less than half of the variation. Check N, the kind of count and "
             "when t = 0 is, or let I0=None fit the start."
         )
+    elif misses_in_stretches(data, predicted):
+        found.append(
+            "The residuals keep one sign for long stretches: the model misses the data, so the "
+            "intervals mean little. Check N, I0, what was counted, and the share reported."
+        )
     return found
+
+
+def misses_in_stretches(data: Observations, predicted: np.ndarray) -> bool:
+    """Whether neighbouring residuals share their sign more than independent ones would."""
+    counts, residuals = data.counts[data.used], (data.counts - predicted)[data.used]
+    if data.kind == "cumulative":  # A chance excess stays in every later total, so take the rises.
+        counts, residuals = np.diff(counts), np.diff(residuals)
+    rounding = 0.5 if (counts % 1 == 0).all() else 0
+    signs = np.sign(residuals) * (np.abs(residuals) > max(rounding, NEGLIGIBLE * counts.max()))
+    # By chance these are tosses of a coin, and a sum of n tosses has standard deviation sqrt(n).
+    agreements = signs[1:] * signs[:-1]
+    return bool(agreements.sum() > STRETCHES * np.sqrt(np.count_nonzero(agreements)))
 
 
 def _skipped_times(data: Observations) -> list[str]:
@@ -83,5 +102,5 @@ def _are_whole(numbers: np.ndarray) -> bool:
     return bool((np.abs(numbers - np.maximum(numbers.round(), 1)) < 0.2).all())
 
 
-def _turns_down(level: np.ndarray) -> bool:
+def turns_down(level: np.ndarray) -> bool:
     return bool(level[np.argmax(level) :].min() < FALLEN * level.max())

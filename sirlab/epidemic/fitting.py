@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sirlab.epidemic.doubts import doubts
+from sirlab.epidemic.doubts import doubts, misses_in_stretches, turns_down
 from sirlab.epidemic.model import SIR
 from sirlab.epidemic.observations import Observations, Start, as_observations
 from sirlab.ode.arguments import as_number
@@ -18,7 +18,12 @@ if TYPE_CHECKING:
     from scipy.optimize import OptimizeResult
 
 TRIAL_R0 = [1.002, 1.01, 1.05, 1.2, 1.5, 2, 3, 6, 20]
-RATE_LIMITS = (1e-4, 1e5)  # of beta and gamma, times the length of the data
+# Of beta and gamma, times the length of the data. A slower rate moves under one person in 10,000
+# in all that time. A faster one is an illness of minutes in a year's data, and is slow to solve.
+RATE_LIMITS = (1e-4, 1e5)
+# Of I0 / N, whose logarithm and that of S / N must be finite. I0 may be far below one person,
+# since that is how the model describes an outbreak that began long after t = 0.
+SHARE_LIMITS = (1e-30, 0.999)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -99,16 +104,40 @@ def fit(
         )
     with np.errstate(all="ignore"):
         best = _search(data, I0)
-        beta, gamma, I0 = _unknowns(best.x, I0)
-        predicted, sse = data.predict(beta, gamma, I0)[:, 0], float(2 * best.cost)
+        beta, gamma, ill = _unknowns(best.x, I0)
+        predicted, sse = data.predict(beta, gamma, ill)[:, 0], float(2 * best.cost)
         noise = math.sqrt(sse / (data.used.sum() - len(names)))
         intervals = _intervals(names, best.x, best.jac, noise)
         # Counts with no noise at all would hide that a little noise could undo the fit.
-        with_noise = _intervals(names, best.x, best.jac, max(noise, np.nanmax(data.counts) / 200))
+        least_noise = np.nanmax(data.counts) / 200
+        with_noise = _intervals(names, best.x, best.jac, max(noise, least_noise))
         settled = best.success and not best.active_mask.any()
         warnings = doubts(data, predicted, with_noise, beta / gamma, settled)
-    y0 = np.array([N - I0, I0, 0], dtype=float)
+        if noise > least_noise and data.kind != "cumulative":  # Totals that fall have a warning.
+            warnings += _better_reading(data, predicted, I0)
+    y0 = np.array([N - ill, ill, 0], dtype=float)
     return Fit(SIR(beta, gamma, N), y0, sse, intervals, warnings, data.t, data.counts, predicted)
+
+
+def _better_reading(data: Observations, predicted: np.ndarray, I0: float | None) -> list[str]:
+    """A warning, if the same numbers fit far better as another kind of count."""
+    from scipy.special import fdtri
+
+    other_hump = "incidence" if data.kind == "prevalence" else "prevalence"
+    kind = other_hump if turns_down(data.counts[data.used]) else "cumulative"
+    other = as_observations(data.t, data.counts, kind, data.N, None)
+    beta, gamma, ill = _unknowns(_search(other, I0).x, I0)
+    rival = other.predict(beta, gamma, ill)[:, 0]
+    ours, theirs = (np.square(data.counts - x)[other.used].sum() for x in (predicted, rival))
+    # Far better is twice as good, or more where so few counts could do that by chance (an F test).
+    spare = other.used.sum() - (2 if I0 else 3)
+    is_far_better = spare > 0 and ours > max(2, fdtri(spare, spare, 0.99)) * theirs
+    if not is_far_better or misses_in_stretches(other, rival):
+        return []
+    return [
+        f'The counts fit far better with observed="{kind}": R0 is then {beta / gamma:.3g}, '
+        f"and the sum of squares {theirs:.5g}. Check what was counted."
+    ]
 
 
 def _unknowns(x: ArrayLike, I0: float | None) -> list[float]:
@@ -123,7 +152,7 @@ def _search(data: Observations, I0: float | None) -> "OptimizeResult":
     free, counts = 2 if I0 else 3, data.counts[data.used]
     low, high = (
         np.log([rate / data.t[-1], rate / data.t[-1], share * data.N])[:free]
-        for rate, share in zip(RATE_LIMITS, (1e-30, 0.999))
+        for rate, share in zip(RATE_LIMITS, SHARE_LIMITS)
     )
 
     @lru_cache(maxsize=1000)

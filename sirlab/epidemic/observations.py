@@ -49,13 +49,12 @@ class Observations:
 
     def activity(self, counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Times, and something that rises and falls with the epidemic: I, or new cases per time."""
-        t = self.t
+        t, counts = self.t[self.used], counts[self.used]
         if self.kind == "cumulative":
-            t, counts = t[self.used], counts[self.used]
             return t[1:], np.diff(counts) / np.diff(t)
         if self.kind == "incidence":
-            return t[self.used], counts[self.used] / np.diff(t, prepend=0)[self.used]
-        return t[self.used], counts[self.used]
+            return t, counts / np.diff(self.t, prepend=0)[self.used]
+        return t, counts
 
 
 def _log_fractions(beta: float, gamma: float, i0: float, t: np.ndarray) -> tuple[np.ndarray, ...]:

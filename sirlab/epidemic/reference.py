@@ -1,6 +1,5 @@
 """The true solution of the SIR model, to judge the methods by."""
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from sirlab.epidemic.model import SIR
@@ -23,8 +22,4 @@ def reference_solution(model: SIR, y0: ArrayLike, t: ArrayLike) -> Solution:
     times = as_times("t", t)
     if times.min() < 0:
         raise ValueError(f"t has {times.min():g}, but y0 is the state at time 0. Use t >= 0.")
-    return Solution(times, taylor_states(model, start, times), 0, model.names)
-
-
-def taylor_states(model: SIR, y0: np.ndarray, t: np.ndarray) -> np.ndarray:
-    return states_of_each_run(model.rates, y0, t)
+    return Solution(times, states_of_each_run(model.rates, start, times), 0, model.names)

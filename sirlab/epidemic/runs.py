@@ -1,12 +1,9 @@
-"""Asking a closed form of a model: may it be asked, and what does it give for each run?"""
-
-from collections.abc import Callable
+"""Checking that a closed form may be asked of a model."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from sirlab.epidemic.model import SIR
-from sirlab.epidemic.plain_floats import Run, for_each_run
 from sirlab.ode.arguments import as_state
 
 
@@ -35,8 +32,3 @@ def checked_start(what: str, model: SIR, y0: ArrayLike) -> np.ndarray:
     y = as_state(y0).astype(float)
     model.check_start(y)
     return y
-
-
-def each_run(formula: Callable[[Run], ArrayLike], model: SIR, y0: np.ndarray) -> np.ndarray:
-    """The formula's results: shape (results, [runs,] ...)."""
-    return for_each_run(formula, model.rates, y0)

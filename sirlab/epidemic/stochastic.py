@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sirlab.epidemic.model import SIR
-from sirlab.epidemic.plain_floats import Run
-from sirlab.epidemic.runs import checked_start, each_run
+from sirlab.epidemic.plain_floats import Run, for_each_run
+from sirlab.epidemic.runs import checked_start
 from sirlab.ode.arguments import as_count, as_times
 from sirlab.ode.solution import Solution, require_storable
 
@@ -42,8 +42,8 @@ def gillespie(
     # Starting a run takes time too, which is counted as 10 events.
     if (events := runs * (_expected_events(run, times[-1]) + 10)) > MAX_EVENTS:
         raise ValueError(
-            f"{runs:,} runs with N = {run.N:,.0f} could take {events:.2g} events, and the limit is "
-            f"{MAX_EVENTS:.0g}. Use fewer runs or a smaller population; solve suits a large one."
+            f"{runs:,} runs with N = {run.N:,.0f} could take {np.ceil(events):,.0f} events, and "
+            f"the limit is {MAX_EVENTS:,.0f}. Use fewer runs or people; solve suits a large N."
         )
     if isinstance(seed, np.random.Generator):
         seed = int(seed.integers(2**63))
@@ -88,7 +88,7 @@ def _birth_or_death(
 
 
 def _single_run(model: SIR, y0: np.ndarray) -> Run:
-    values = each_run(lambda run: run, model, y0)
+    values = for_each_run(lambda run: run, model.rates, y0)
     if values.ndim > 1:
         raise ValueError("gillespie takes single numbers for y0 and the rates. Use runs= for many.")
     if np.abs(y0 - y0.round()).max() > 1e-6:  # This allows for round-off in a share times N.

@@ -1,17 +1,16 @@
 """How many to vaccinate. A dose makes a share `efficacy` of those who get it fully immune."""
 
 import math
-import sys
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from sirlab.epidemic.model import SIR
-from sirlab.epidemic.plain_floats import PerRun, Run
-from sirlab.epidemic.runs import checked_start, each_run, require_plain
+from sirlab.epidemic.plain_floats import PerRun, Run, for_each_run
+from sirlab.epidemic.runs import checked_start, require_plain
 from sirlab.ode.arguments import as_number
 
-ROUNDING = 4 * sys.float_info.epsilon  # This is the round-off of a few operations.
+ROUNDING = 4 * math.ulp(1)  # This is the round-off of a few operations.
 
 
 def herd_threshold(model: SIR, efficacy: float = 1) -> PerRun:
@@ -42,7 +41,7 @@ def doses_needed(model: SIR, y0: ArrayLike, efficacy: float = 1) -> PerRun:
     """
     efficacy = _as_efficacy(efficacy)
     start = checked_start("doses_needed", model, y0)
-    (doses,) = each_run(lambda run: [_doses(run, efficacy)], model, start)
+    (doses,) = for_each_run(lambda run: [_doses(run, efficacy)], model.rates, start)
     return doses if doses.ndim else int(doses)
 
 

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -6,6 +8,8 @@ from scipy.integrate import solve_ivp
 from sirlab import SIR, fit, outbreak
 
 SCHOOL = outbreak("boarding_school")
+NEW_CASES = pd.read_csv(Path(__file__).parents[2] / "data" / "new_cases.csv")
+DAYS = np.arange(1.0, 81)
 
 
 def counts_of(kind, beta, gamma, N, I0, t):
@@ -72,6 +76,61 @@ def test_totals_given_as_prevalence():
     t = np.arange(1.0, 100)
     totals = counts_of("cumulative", 0.4, 0.1, 1000, 1, t)
     assert "never fall" in fit(t, totals, N=1000).warnings[0]
+
+
+def test_counts_that_end_just_past_their_peak_are_not_called_totals():
+    counts = counts_of("prevalence", 0.5, 0.2, 1e4, 1, DAYS)
+    end = counts.argmax() + 2
+    warnings = fit(DAYS[:end], counts[:end], N=1e4).warnings
+    assert len(warnings) == 1 and "totals" not in warnings[0] and "never" not in warnings[0]
+
+
+def test_totals_with_a_correction_are_still_recognised():
+    totals = counts_of("cumulative", 0.5, 0.2, 1e4, 1, DAYS[::4]).round()
+    totals[-1] -= 30
+    assert 'better with observed="cumulative"' in fit(DAYS[::4], totals, N=1e4).warnings[-1]
+
+
+def test_new_cases_given_as_prevalence():
+    warnings = fit(NEW_CASES.day, NEW_CASES.new_cases, N=1e4).warnings
+    assert 'far better with observed="incidence": R0 is then 2.43' in warnings[-1]
+
+
+def test_prevalence_given_as_new_cases():
+    counts = np.random.default_rng(0).poisson(counts_of("prevalence", 0.5, 0.2, 1e4, 1, DAYS[::5]))
+    warnings = fit(DAYS[::5], counts, N=1e4, observed="incidence").warnings
+    assert 'far better with observed="prevalence"' in warnings[-1]
+
+
+def reported(kind, share, noise):
+    rng = np.random.default_rng(2)
+    daily = "incidence" if kind == "cumulative" else kind
+    mean = share * counts_of(daily, 0.5, 0.2, 1e4, 1, DAYS)
+    counts = {
+        "poisson": rng.poisson(mean),
+        "gaussian": np.abs(rng.normal(mean, 0.03 * mean.max() * (mean > 0.1 * mean.max()))),
+        "rounding": mean.round(),
+    }[noise]
+    return 1 + counts.cumsum() if kind == "cumulative" else counts
+
+
+@pytest.mark.parametrize("kind", ["prevalence", "incidence", "cumulative"])
+def test_half_of_the_cases_are_reported(kind):
+    (warning,) = fit(DAYS, reported(kind, 0.5, "poisson"), N=1e4, observed=kind).warnings
+    assert "one sign" in warning and "intervals mean little" in warning
+
+
+@pytest.mark.parametrize(
+    "kind, noise",
+    [
+        ("prevalence", "gaussian"),
+        ("prevalence", "rounding"),
+        ("incidence", "poisson"),
+        ("cumulative", "poisson"),
+    ],
+)
+def test_honest_noise_gets_no_warning(kind, noise):
+    assert fit(DAYS, reported(kind, 1, noise), N=1e4, observed=kind).warnings == []
 
 
 @pytest.mark.parametrize("counts", [[5] * 10, 0.5 ** np.arange(10), [1, 900] * 5])
