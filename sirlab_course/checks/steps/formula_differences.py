@@ -49,7 +49,7 @@ def slopes_by_equation(trial: Trial, mine: Formulas, count: int) -> dict[str, Fo
 
     A key is such as " for the 3rd (R) equation".
     """
-    used = mine.weights.any(axis=(0, 1, 4)).T  # [equation, slope]
+    used = np.transpose(mine.weights.any(axis=(0, 1, 4)))  # [equation, slope]
     if mine.slopes == count or (used.sum(axis=1) != count).any():
         return {}
     renumbered = np.stack([mine.weights[:, :, x, n] for n, x in enumerate(used)], axis=3)

@@ -58,7 +58,8 @@ class Target:
 
 def _target(method: Method) -> Target:
     if weights := linear_weights(method.step, method.states):
-        return Target(method.step, Formula(*(np.array(x, float) for x in weights)))
+        states, slopes = (np.array(x, float) for x in weights)
+        return Target(method.step, Formula(states, slopes))
     trial = MultistepTrial(method.step, method.states, MAX_IMPLICIT_CALLS)
     return Target(method.step, find_formula(_with_its_size(trial)))  # It may have a predictor.
 

@@ -77,7 +77,8 @@ def names_for_one_array(step: Step, size: int) -> list[str]:
     step(f, 0.0, y, 0.5)
     arrays = [x for x in variables.values() if isinstance(x, np.ndarray) and x is not y]
     groups = ([name for name, x in variables.items() if x is array] for array in arrays)
-    return sorted(max(groups, key=len, default=[]))
+    names: list[str] = max(groups, key=len, default=[])
+    return sorted(names)
 
 
 def floor_divides(step: Step) -> bool:
