@@ -22,4 +22,5 @@ def question() -> Question:
             (-limit(new, old), "A step is positive. The slope is -k y, with a minus sign."),
         ],
         "Put f = -k y into AB2, replace the states by r^2, r and 1, and then put r = -1.",
+        safe="down",
     )

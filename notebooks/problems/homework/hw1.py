@@ -177,6 +177,7 @@ def _first_day(ship: Ship, q: float) -> Question:
         digits=3,
         parts=("Rt", "the threshold", "the smallest q"),
         units=("", "people", "per day"),
+        safe=("", "", "up"),
     )
 
 
