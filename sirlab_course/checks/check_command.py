@@ -24,7 +24,7 @@ def add_to(commands: Any) -> None:
     parser.add_argument("--gamma", type=_number)
     parser.add_argument("-N", type=_number, help="default: the sum of y0")
     parser.add_argument("--y0", nargs="+", metavar="COUNT", help="S, I and R at the start")
-    parser.add_argument("--method", metavar="M", help="each row must be one step of this method")
+    parser.add_argument("--method", metavar="M", help="such as rk4 or ab2; default: any")
     parser.add_argument("--tol", type=_number, default=1e-3, help="a share of N; default: 0.001")
     parser.add_argument("--decimal", choices=".,", metavar="MARK", help="if the file is ambiguous")
     parser.add_argument("--sheet", metavar="NAME", help="if a workbook has several tables")

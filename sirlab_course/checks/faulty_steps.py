@@ -91,6 +91,20 @@ def at_start_time(step: Step) -> Step:
     return lambda f, t, y, h: step(lambda time, state: f(t, state), t, y, h)
 
 
+def a_step_late(step: Step) -> Step:
+    return lambda f, t, y, h: step(f, t + h, y, h)
+
+
+def at_times(step: Step, shares: tuple[float, ...]) -> Step:
+    """Its slopes are taken at these shares of the step, and at the right states."""
+
+    def mistimed_step(f: Slope, t: float, y: State, h: float) -> State:
+        times = (t + share * h for share in shares)
+        return step(lambda time, state: f(next(times), state), t, y, h)
+
+    return mistimed_step
+
+
 def truncated(step: Step) -> Step:
     return lambda f, t, y, h: np.trunc(step(f, t, y, h))
 

@@ -1,15 +1,16 @@
 """check.table: is this trajectory right, whatever program made it?"""
 
 import warnings
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from sirlab.epidemic.model import SIR
-from sirlab.ode.arguments import Args, Names, as_args, as_doubles, as_names, as_number
+from sirlab.ode.arguments import Args, MultiStep, Names, as_args, as_doubles, as_names, as_number
 from sirlab.ode.error_messages import require_arguments
-from sirlab.ode.methods import Model, Step, as_step
+from sirlab.ode.methods import Model, State, Step, as_method, as_step
 from sirlab_course.checks.causes import CRASH, Cause, joined
 from sirlab_course.checks.endless_loops import EndlessLoop, is_from_student, limited
 from sirlab_course.checks.tables import table_verdict
@@ -17,6 +18,7 @@ from sirlab_course.checks.tables.candidate_methods import StepFailed, is_unwritt
 from sirlab_course.checks.tables.comparison import Examination
 from sirlab_course.checks.tables.equations import Equations
 from sirlab_course.checks.tables.first_row import WrongStart, from_the_start
+from sirlab_course.checks.tables.method_forms import require_speeds
 from sirlab_course.checks.tables.trajectory import Trajectory
 from sirlab_course.checks.verdict import Verdict, blank, check_failed, unreadable, wrong
 
@@ -25,15 +27,16 @@ def table(
     source: object,
     model: Model,
     y0: ArrayLike,
-    method: str | Step | None = None,
+    method: str | Step | MultiStep | None = None,
     tol: float = 1e-3,
     *,
     args: Args = (),
     names: Names = None,
+    every_step: bool = False,
 ) -> Verdict:
     """Check a table that claims to solve y' = model(t, y, *args) from y0.
 
-    With `method`, each row must follow from the one before, to the digits printed. Without,
+    With `method`, each row must follow from those before, to the digits printed. Without,
     the table must be a known method done correctly, or lie within `tol` of the truth.
 
     Parameters
@@ -43,6 +46,7 @@ def table(
     tol : a share of the model's N or, if it has none, of the largest value in the solution
     names : the heading of each equation's column; by default, the model's own names.
         If the table has none of them, its columns are taken in order after the time.
+    every_step : True to refuse a table that shows only some steps, such as every tenth
 
     Examples
     --------
@@ -59,7 +63,7 @@ def table(
     headings = None if names is None else as_names(names, len(equations.y0))
     if method is ...:
         return blank("The method")
-    step = None if method is None else as_step(method)
+    step = method if method is None or callable(method) else as_step(method)
     if _is_blank(source):
         return blank("This table")
     from sirlab_course.checks.tables.read_trajectory import as_trajectory  # pandas is slow to load
@@ -67,7 +71,7 @@ def table(
     with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
         try:
             given = as_trajectory(source, len(equations.y0), headings)
-            return limited(_judge)(given, equations, step, tol)
+            return limited(_judge)(given, equations, step, tol, every_step)
         except StepFailed as reason:
             message = f"The step given as the method does not work. {reason}"
             return unreadable(f"{message}\nTry it with check.step first.")
@@ -107,21 +111,32 @@ def _checked_equations(model: Model, y0: ArrayLike, args: tuple[object, ...]) ->
     return Equations(model, start, args)
 
 
-def _judge(given: Trajectory, equations: Equations, step: Step | None, tol: float) -> Verdict:
+def _judge(
+    given: Trajectory,
+    equations: Equations,
+    step: Callable[..., State] | None,
+    tol: float,
+    every_step: bool,
+) -> Verdict:
     equations = replace(equations, t0=given.t[0])
     if step and is_unwritten(step, equations):
         return blank("The step given as the method")
-    name, step = ("", None) if step is None else titled(step)
+    method = as_method(step, may_call=True) if step else None
+    name, step = titled(method) if method else ("", None)
     finite = _until_overflow(given, equations.y0)
+    if method and method.kind == "symplectic":
+        require_speeds(equations)
     try:
-        rows = from_the_start(finite, equations, step)
+        rows = from_the_start(finite, equations, step if method and method.states == 1 else None)
     except WrongStart as reason:
         return _verdict(False, [Cause(str(reason), "wrong-start"), *given.notes])
     if len(rows.t) < 2:
         raise ValueError("The table has only the start. Give at least one more row.")
-    exam = Examination(rows, replace(equations, t0=rows.t[0]), tol)
+    exam = Examination(rows, replace(equations, t0=rows.t[0]), tol, every_step)
     passed, lines = (
-        table_verdict.with_method(exam, name, step) if step else table_verdict.without_method(exam)
+        table_verdict.with_method(exam, method, name, step)
+        if method and step
+        else table_verdict.without_method(exam)
     )
     overflowed = len(finite.t) < len(given.t)
     return _verdict(

@@ -8,17 +8,22 @@ import numpy as np
 from sirlab.ode.methods import Slope, State, Step
 from sirlab_course.checks import faulty_steps as faulty
 from sirlab_course.checks.causes import Cause, code_of
-from sirlab_course.checks.tables.candidate_methods import EXPLICIT, ColumnStep
+from sirlab_course.checks.tables.candidate_methods import EXPLICIT, ColumnStep, Implicit, Multistep
 from sirlab_course.checks.tables.equations import Equations
-from sirlab_course.checks.tables.row_by_row import follows, gives_the_digits
+from sirlab_course.checks.tables.row_by_row import RUN_ROWS, follows, gives_the_digits
 from sirlab_course.checks.tables.trajectory import Trajectory
 from sirlab_course.checks.tables.wrong_rates import wrong_rates
 from sirlab_course.checks.verdict import listed
 
 EULER, HEUN, MIDPOINT, RK4 = EXPLICIT
-RUN_ROWS = 2000  # a suspect's own run is followed no further
-STEPS_BETWEEN_ROWS = (2, 3, 4, 5, 8, 10, 20, 25, 50, 100)
-USUAL_STEPS = (1, 0.5, 0.25, 0.1, 0.05, 0.01)
+WRONG_TIMES: dict[
+    str, list[tuple[float, ...]]
+] = {  # of each slope, as shares of h. The first entry is the right one.
+    HEUN: [(0, 1), (0, 0.5)],
+    MIDPOINT: [(0, 0.5), (0, 1)],
+    RK4: [(0, 0.5, 0.5, 1), (0, 0.5, 0.5, 0.5), (0, 0.5, 0.5, 0), (0, 1, 1, 1), (0, 0, 0, 1)],
+}
+STOPPED_CLOCK = Cause("every slope taken at the time when the step begins", "slopes-at-start-time")
 RK4_WEIGHTS = [  # the four weights, and their divisor
     *[(1, 1, 1, 1, divisor) for divisor in (4, 6)],
     *[(1, 2, 2, 1, divisor) for divisor in (1, 2, 3, 4)],
@@ -34,15 +39,20 @@ class Suspect:
     equations: Equations
 
 
-def find_slip(rows: Trajectory, equations: Equations, whole_run: bool) -> str:
+def find_slip(
+    rows: Trajectory, equations: Equations, whole_run: bool, claimed: dict[str, Step]
+) -> str:
     """A sentence on the one slip that explains every row, or "" if none does or several do.
 
     With `whole_run`, the slip must give the very digits of the table when run from the start.
+    A slip in the `claimed` method is preferred to one in another that gives the same rows.
     """
     start = rows.first(RUN_ROWS)
-    fitting = [s for s in _suspects(rows, equations) if follows(rows, s.equations, s.step)]
+    suspects = [*_suspects(rows, equations), *_slips_in_the_time(equations, claimed)]
+    fitting = [s for s in suspects if follows(rows, s.equations, s.step)]
     exact = [s for s in fitting if gives_the_digits(start, s.equations, s.step)]
     found = exact or _fitted_rates(start, rows, equations) or ([] if whole_run else fitting)
+    found = [suspect for suspect in found if suspect.method in claimed] or found
     if len({suspect.slip for suspect in found}) != 1:
         return ""
     methods = {suspect.method for suspect in found}
@@ -59,31 +69,6 @@ def _fitted_rates(start: Trajectory, rows: Trajectory, equations: Equations) -> 
     ]
 
 
-def find_steps_between_rows(rows: Trajectory, equations: Equations) -> tuple[str, int] | None:
-    """The one method and count of steps between rows that give the digits, if there is one."""
-    usual = np.round((rows.t[1] - rows.t[0]) / np.array(USUAL_STEPS), 6)
-    # The limits of 1000 steps between rows and of 100 rows keep the search quick.
-    counts = {*STEPS_BETWEEN_ROWS, *(int(n) for n in usual if n % 1 == 0 and 1 < n <= 1000)}
-    found = []
-    for name, step in EXPLICIT.items():
-        for count in sorted(counts):
-            repeated = _repeated(step, count)
-            if gives_the_digits(rows.first(100), equations, repeated):
-                found += [(name, count)] if follows(rows, equations, repeated) else []
-            if len(found) > 1:
-                return None
-    return found[0] if found else None
-
-
-def _repeated(step: Step, count: int) -> Step:
-    def repeated(f: Slope, t: float, y: State, h: float) -> State:
-        for n in range(count):
-            y = step(f, t + n * h / count, y, h / count)
-        return y
-
-    return repeated
-
-
 def _suspects(rows: Trajectory, equations: Equations) -> Iterator[Suspect]:
     for method, slip, step in [*_slips_in_one_method(rows.names), *_slips_in_stages(rows)]:
         yield Suspect(method, slip, step, equations)
@@ -92,6 +77,33 @@ def _suspects(rows: Trajectory, equations: Equations) -> Iterator[Suspect]:
             yield Suspect(method, slip, faulty_step, equations)
         for slip, wrong_equations in _slips_in_the_model(equations):
             yield Suspect(method, slip, step, wrong_equations)
+
+
+def _slips_in_the_time(equations: Equations, claimed: dict[str, Step]) -> Iterator[Suspect]:
+    if equations.is_constant_sir:
+        return
+    late = Cause("every slope taken a step late, as if t moved on too soon", "wrong-slope-time")
+    for method, step in (EXPLICIT | claimed).items():
+        yield Suspect(method, STOPPED_CLOCK, _with_stopped_clock(step), equations)
+    for method, step in EXPLICIT.items():
+        yield Suspect(method, late, faulty.a_step_late(step), equations)
+    for method, (right, *others) in WRONG_TIMES.items():
+        for shares in others:
+            text = f"its slopes taken at the times {_times(shares)}, not {_times(right)}"
+            step = faulty.at_times(EXPLICIT[method], shares)
+            yield Suspect(method, Cause(text, "wrong-slope-time"), step, equations)
+
+
+def _with_stopped_clock(step: ColumnStep) -> ColumnStep:
+    if isinstance(step, Multistep):
+        return replace(step, formula=_with_stopped_clock(step.formula))
+    if isinstance(step, Implicit):
+        return replace(step, step=faulty.at_start_time(step.step))
+    return faulty.at_start_time(step)
+
+
+def _times(shares: tuple[float, ...]) -> str:
+    return listed([{0: "t", 0.5: "t + h/2", 1: "t + h"}[share] for share in shares])
 
 
 def _slips_in_one_method(names: tuple[str, ...]) -> Iterator[tuple[str, str, Step]]:
@@ -214,10 +226,6 @@ def _slips_in_any_method(
             f"a step of {used:g}, although the times go up by {h:g}{cause}", "step-unlike-times"
         )
         yield slip, faulty.without_h(step) if used == 1 else _with_step_size(step, used)
-    yield (
-        Cause("every slope taken at the time when the step begins", "slopes-at-start-time"),
-        faulty.at_start_time(step),
-    )
     yield (
         Cause("each equation stepped while the others are held still", "others-frozen"),
         faulty.others_frozen(step),

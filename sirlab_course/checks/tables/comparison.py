@@ -6,14 +6,14 @@ from functools import cached_property
 import numpy as np
 
 from sirlab.ode.methods import Step
-from sirlab_course.checks.tables.equations import Equations
+from sirlab_course.checks.tables.equations import Equations, NoTruth
 from sirlab_course.checks.tables.printed_digits import HALF_PLACE
 from sirlab_course.checks.tables.row_by_row import (
     SINGLE,
     Comparison,
+    begins_to_follow,
     compare,
     first_drifting_row,
-    follows,
     own_run,
     printing_error,
 )
@@ -29,12 +29,20 @@ class Examination:
     rows: Trajectory
     equations: Equations
     tol: float
+    every_step: bool = False  # must be printed
     _comparisons: dict[Step, Comparison] = field(default_factory=dict)
     _exact: dict[Step, bool] = field(default_factory=dict)
 
     @cached_property
+    def truth_or_reason(self) -> np.ndarray | str:
+        try:
+            return self.equations.truth(self.rows.t)
+        except NoTruth as reason:
+            return str(reason)
+
+    @property
     def truth(self) -> np.ndarray | None:
-        return self.equations.truth(self.rows.t)
+        return None if isinstance(self.truth_or_reason, str) else self.truth_or_reason
 
     @cached_property
     def errors(self) -> np.ndarray:
@@ -63,10 +71,7 @@ class Examination:
         return self._comparisons[step]
 
     def follows(self, step: Step) -> bool:
-        # In a long table, the first rows turn most methods down quickly.
-        if len(self.rows.t) > 100 and not follows(self.rows.first(50), self.equations, step):
-            return False
-        return self.comparison(step).follows
+        return begins_to_follow(self.rows, self.equations, step) and self.comparison(step).follows
 
     def fitting(self, methods: dict[str, Step], prefer: str = "") -> list[str]:
         """The methods that could have made the table."""

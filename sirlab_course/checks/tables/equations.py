@@ -16,11 +16,11 @@ from sirlab.ode.methods import Model, Slope, State
 from sirlab.ode.problem import Problem
 
 SAMPLES = 7  # of the columns, on which a call with all of them is tested
-MAX_CALLS = 150_000  # of f, in one try at the true solution
+MAX_CALLS = 150_000  # of f, to find the true solution
 
 
-class TooManyCalls(Exception):
-    """The solver is making no headway, as on stiff equations."""
+class NoTruth(Exception):
+    """The true solution could not be followed to the end. The message says why."""
 
 
 @dataclass(frozen=True)
@@ -68,16 +68,12 @@ class Equations:
 
         return lambda t, y: on_columns(of_one_state, of_all_states, t, y)
 
-    def truth(self, t: np.ndarray) -> np.ndarray | None:
-        """The solution from y0 at t[0], or None if it cannot be followed to the end."""
-        if self.is_constant_sir:
-            return true_states(self.model, self.y0, t)
-        with contextlib.suppress(ValueError):  # it blows up
-            with contextlib.suppress(TooManyCalls):
-                return true_states(_counted(self.f), self.y0, t)
-            with contextlib.suppress(TooManyCalls):
-                return _stiff_truth(_counted(self.f), self.y0, t)
-        return None
+    def truth(self, t: np.ndarray) -> np.ndarray:
+        """The solution from y0 at t[0]. Raises NoTruth."""
+        try:
+            return true_states(self.model if self.is_constant_sir else _counted(self.f), self.y0, t)
+        except ValueError:
+            raise NoTruth("It may blow up before then.") from None
 
 
 def on_columns(
@@ -98,7 +94,9 @@ def on_columns(
         expected = one_by_one(sample)
         # Given many columns, a function may raise or, as y.sum() does, give something else.
         with contextlib.suppress(Exception):
-            result = np.array(of_all(t, y.copy(), *others), dtype=float).reshape(y.shape)
+            result = np.array(of_all(t, y.copy(), *others), dtype=float).reshape(
+                len(expected), count
+            )
             # The two ways may differ by round-off only.
             if np.allclose(result[:, sample], expected, rtol=1e-13, atol=0, equal_nan=True):
                 return result
@@ -110,15 +108,7 @@ def _counted(f: Slope) -> Slope:
 
     def counted(t: float, y: State) -> State:
         if next(calls) > MAX_CALLS:
-            raise TooManyCalls
+            raise NoTruth("That takes more steps than this check allows itself.")
         return f(t, y)
 
     return counted
-
-
-def _stiff_truth(f: Slope, y0: np.ndarray, t: np.ndarray) -> np.ndarray | None:
-    from scipy.integrate import solve_ivp
-
-    atol = 1e-14 * (np.abs(y0).max() or 1)  # Both tolerances are a little above round-off.
-    sol = solve_ivp(f, (t[0], t[-1]), y0, "LSODA", t_eval=t, rtol=1e-12, atol=atol)
-    return sol.y if sol.success and np.isfinite(sol.y).all() else None

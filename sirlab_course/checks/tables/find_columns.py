@@ -1,12 +1,14 @@
 """Which column of a table holds the time, and which holds each equation's values."""
 
 import re
+import unicodedata
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
 from sirlab.ode.arguments import as_names
+from sirlab_course.checks.tables.textbook_form import working_columns
 
 # Headings that a column may have, besides its name with a subscript. Earlier ones are preferred.
 OTHER_HEADINGS = {
@@ -31,6 +33,15 @@ def find_columns(table: pd.DataFrame, count: int, names: tuple[str, ...] | None)
     if table.columns.has_duplicates:
         twice = table.columns[table.columns.duplicated()][0]
         raise ValueError(f"Two columns are both headed {twice}. Keep one.")
+    working = working_columns(list(table.columns), names or ())
+    if not working or table.shape[1] - len(working) <= count:
+        return _among(table, count, names)
+    found = _among(table.drop(columns=working), count, names)
+    note = f"{found.note} Not checked: {', '.join(map(str, working))}."
+    return replace(found, note=note.strip())
+
+
+def _among(table: pd.DataFrame, count: int, names: tuple[str, ...] | None) -> Columns:
     headings, wanted = list(table.columns), as_names(names, count)
     if all(isinstance(heading, int) for heading in headings):
         return _without_header(table, wanted)
@@ -79,6 +90,8 @@ def _find_time(table: pd.DataFrame, others: list[Hashable]) -> tuple[Hashable, s
     """The time among the columns that hold no state, and a note if its heading does not say so."""
     if (named := _find("t", others)) is not None:
         return named, ""
+    if len(others) > 1 and (named := _find("x", others)) is not None:
+        others = [named]
     if len(others) > 1:
         others = [x for x in others if table[x].is_monotonic_increasing and table[x].is_unique]
     if len(others) > 1:
@@ -90,13 +103,16 @@ def _find_time(table: pd.DataFrame, others: list[Hashable]) -> tuple[Hashable, s
 
 def _find(name: str, headings: list[Hashable]) -> Hashable | None:
     """The heading that stands for this name: S, or else s, S(t), S_n or Susceptible."""
-    plain = {x: re.sub(r"\(.*?\)|\[\D*?\]|[\W_]", "", str(x)) for x in headings}
+    plain = {
+        x: re.sub(r"\(.*?\)|\[\D*?\]|[\W_]", "", unicodedata.normalize("NFKC", str(x)))
+        for x in headings
+    }
     letters = re.sub(r"[\W_]", "", name)
     choices: list[list[Hashable]] = [
         [x for x in headings if x == name],
         [x for x in headings if plain[x] == letters],  # i may count the rows, beside I
     ]
-    patterns = [f"{letters}[nti]?", *OTHER_HEADINGS.get(name, [])]
+    patterns = [f"{letters}[ntijk]?", *OTHER_HEADINGS.get(name, [])]
     if name == "t":  # beside a column called time, T is something else
         patterns.insert(0, "times?")
     for pattern in patterns:

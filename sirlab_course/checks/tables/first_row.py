@@ -1,12 +1,13 @@
 """Does a table begin from y0? Its first row may be the start, or the state one step later."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from sirlab.ode.methods import Step, euler_step
 from sirlab_course.checks.tables.candidate_methods import EXPLICIT, backward_euler
-from sirlab_course.checks.tables.equations import Equations
+from sirlab_course.checks.tables.equations import Equations, NoTruth
 from sirlab_course.checks.tables.printed_digits import HALF_PLACE, column_places, own_places
 from sirlab_course.checks.tables.row_by_row import own_run, printing_error, round_off
 from sirlab_course.checks.tables.trajectory import Trajectory
@@ -177,8 +178,8 @@ def _miss(rows: Trajectory, equations: Equations, start: np.ndarray, steps: list
     if len(t) <= FEW:
         steps = [*steps, backward_euler]  # it is too slow for many rows
     runs = [own_run(equations, step, start, t, h) for step in steps]
-    if (truth := equations.truth(rows.t)) is not None:
-        runs.append(truth[:, 1:])
+    with suppress(NoTruth):
+        runs.append(equations.truth(rows.t)[:, 1:])
     allowed = printing_error(rows) + FEW * round_off(rows, euler_step) * np.abs(rows.y)
     misses = (np.abs(np.array(runs) - rows.y[:, 1:]) - allowed[:, 1:]).max(axis=(1, 2))
     return max(float(np.nan_to_num(misses, nan=np.inf, posinf=np.inf).min()), 0)

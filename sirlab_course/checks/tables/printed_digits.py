@@ -11,6 +11,7 @@ import numpy as np
 
 ENOUGH = 5  # round numbers, to show that they were rounded and are not round by chance
 FEWEST_BY_HAND = 3  # significant digits
+MOST_BY_HAND = 12  # rows
 HALF_PLACE = 0.51  # Rounding moves a number by half a place. The rest is for round-off.
 
 
@@ -18,11 +19,14 @@ def last_places(y: np.ndarray) -> np.ndarray:
     """The place of each number, where a row may have fewer digits than the rest, as by hand."""
     leading, digits = _leading_and_digits(y)
     by_column = _column_exponents(y, leading, digits)
-    if len(y) == 1:
-        return 10**by_column
     by_row = _exponents(leading, digits, axis=0, fewest=FEWEST_BY_HAND)
     # Short numbers such as (1, -0.1) are more likely exact than rounded to one digit.
     by_row = np.minimum(by_row, np.minimum(leading.max(axis=0) + 1 - FEWEST_BY_HAND, 0))
+    if (
+        len(y) == 1
+    ):  # Exact numbers grow longer, so a shorter one, as in 1.28125, 1.7119, is rounded.
+        is_rounded = (digits < np.maximum.accumulate(digits, axis=1)) & (y.size <= MOST_BY_HAND)
+        by_row = np.where(is_rounded, by_row, by_column)
     return 10 ** np.maximum(by_column, by_row)
 
 

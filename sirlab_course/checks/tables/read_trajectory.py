@@ -3,6 +3,8 @@
 import os
 import re
 import warnings
+from contextlib import suppress
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -11,7 +13,10 @@ from sirlab.data.reading.read_table import read_pasted, read_table
 from sirlab.ode.arguments import as_names
 from sirlab_course.checks.tables.find_columns import find_columns
 from sirlab_course.checks.tables.printed_digits import even_times, last_places
+from sirlab_course.checks.tables.textbook_form import as_plain_text
 from sirlab_course.checks.tables.trajectory import Trajectory
+
+MAX_TYPED = 100_000  # bytes. A larger file was not typed from a textbook.
 
 
 def as_trajectory(source: object, count: int, names: tuple[str, ...] | None) -> Trajectory:
@@ -83,10 +88,20 @@ def as_frame(source: object) -> pd.DataFrame:
 def _read(source: str | os.PathLike[str]) -> pd.DataFrame:
     """The reader's warnings are kept for later, since most concern columns that are not used."""
     with warnings.catch_warnings(record=True, action="always") as caught:
-        is_pasted = isinstance(source, str) and "\n" in source
-        table = read_pasted(str(source)) if is_pasted else read_table(os.fspath(source))
+        if isinstance(source, str) and "\n" in source:
+            table = read_pasted(as_plain_text(source))
+        else:
+            table = _read_file(Path(source))
     table.attrs["warnings"] = [str(warning.message) for warning in caught]
     return table
+
+
+def _read_file(path: Path) -> pd.DataFrame:
+    with suppress(OSError, ValueError):  # The reader says what is wrong with the file.
+        text = path.read_text("utf-8") if path.is_file() and path.stat().st_size < MAX_TYPED else ""
+        if (plain := as_plain_text(text)) != text:
+            return read_pasted(plain)
+    return read_table(path)
 
 
 def why_text(table: pd.DataFrame, name: object) -> str:

@@ -1,10 +1,13 @@
 """Does each row follow from the one before, and does the whole table stay with a method's run?"""
 
+from collections import deque
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
-from sirlab_course.checks.tables.candidate_methods import ColumnStep, backward_euler
+from sirlab_course.checks.tables.candidate_methods import ColumnStep, Multistep, finds_roots
 from sirlab_course.checks.tables.equations import Equations
 from sirlab_course.checks.tables.printed_digits import HALF_PLACE
 from sirlab_course.checks.tables.trajectory import Trajectory
@@ -12,6 +15,7 @@ from sirlab_course.checks.tables.trajectory import Trajectory
 # How far two correct programs may differ in one step, as a share of the value.
 DOUBLE, SINGLE, ROOT_FINDER = 1e-13, 5e-7, 1e-7
 ONE_FLOAT32_ROUNDING = 2.0**-24
+RUN_ROWS = 2000  # a run that is slow, or only a guess, is followed no further
 
 
 @dataclass(frozen=True)
@@ -33,23 +37,44 @@ class Comparison:
 
 
 def compare(table: Trajectory, equations: Equations, step: ColumnStep) -> Comparison:
-    f, y0, after = equations.f, equations.y0, table.y[:, 1:]
-    t, h, before = table.t[:-1], np.diff(table.t), table.y[:, :-1].copy()
+    if not isinstance(step, Multistep):
+        return compare_after(1, table, equations, step)
+    parts = [compare(table.first(step.states), equations, step.start)]
+    if len(table.t) > step.states:
+        parts.append(compare_after(step.states, table, equations, step))
+    return Comparison(*map(np.hstack, zip(*(vars(part).values() for part in parts))))
+
+
+def compare_after(
+    states: int, table: Trajectory, equations: Equations, step: ColumnStep
+) -> Comparison:
+    """Compare each row that has this many before it with what the step makes of those."""
+    f, y0 = equations.f, equations.y0
+    t, h = table.t[states - 1 : -1], np.diff(table.t)[states - 1 :]
+    after, places = table.y[:, states:], table.last_place[:, states:]
+    before, places_before = (
+        np.vstack([x[:, n : n - states] for n in range(states)])
+        for x in (table.y, table.last_place)
+    )
     # The first step may have begun from y0 or from its rounded form, but from nothing else.
-    firsts = np.array([step(f, t[0], y.copy(), h[0]) for y in (y0, before[:, 0])])
-    misses = (np.abs(firsts - after[:, 0]) / table.last_place[:, 1]).max(axis=1)
+    places_before[: len(y0), 0] = 0
+    starts = (np.append(y0, before[len(y0) :, 0]), before[:, 0])
+    firsts = np.array([step(f, t[0], y.copy(), h[0]) for y in starts])
+    misses = (np.abs(firsts - after[:, 0]) / places[:, 0]).max(axis=1)
     if misses[0] < misses[1]:
-        before[:, 0] = y0
+        before[:, 0] = starts[0]
     expected = step(f, t, before, h)
     if not equations.is_constant_sir:
-        t, expected = _best_side_of_jumps(table, equations, step, before, expected)
+        later = table.part(states - 1, len(table.t))
+        t, expected = _best_side_of_jumps(later, equations, step, before, expected)
 
     # Half a unit for rounding the row, and up to as much again for slopes rounded by hand.
-    allowed = table.last_place[:, 1:] * (1 + np.minimum(h, 1)) / 2
-    for m in range(len(y0)):  # the row before was rounded too, and the step carries that forward
+    allowed = places * (1 + np.minimum(h, 1)) / 2
+    for m in range(len(before)):  # the rows before were rounded too, and the step carries that on
         nudged = before.copy()
-        nudged[m, 1:] += table.last_place[m, 1:-1] / 2
+        nudged[m] += places_before[m] / 2
         allowed += np.nan_to_num(np.abs(step(f, t, nudged, h) - expected))
+    before = before[-len(y0) :]
     size = np.abs(before) + np.abs(expected)
     # A small value also takes on a few roundings (DOUBLE / 100) of the large ones.
     allowed += round_off(table, step) * size + DOUBLE / 100 * size.sum(axis=0)
@@ -62,7 +87,7 @@ def compare(table: Trajectory, equations: Equations, step: ColumnStep) -> Compar
 def round_off(table: Trajectory, step: ColumnStep) -> float:
     if table.is_single:
         return SINGLE
-    if step is backward_euler:
+    if finds_roots(step):
         return ROOT_FINDER
     return ONE_FLOAT32_ROUNDING if table.may_be_single else DOUBLE
 
@@ -90,20 +115,35 @@ def _best_side_of_jumps(
 
 def follows(table: Trajectory, equations: Equations, step: ColumnStep) -> bool:
     """As `compare` says, but quick to turn a method down."""
-    # A wrong method usually fails early. A part is tried only if it is much shorter than the table.
-    parts = [table.first(rows) for rows in (30, 1000) if 3 * rows < len(table.t)]
-    return all(compare(part, equations, step).follows for part in [*parts, table])
+    return begins_to_follow(table, equations, step) and compare(table, equations, step).follows
+
+
+def begins_to_follow(table: Trajectory, equations: Equations, step: ColumnStep) -> bool:
+    # A wrong method usually fails early. A part is tried only if it is much shorter than the table,
+    # and long enough to show single precision.
+    parts = [table.first(rows) for rows in (2, 30, 1000) if 3 * rows < len(table.t)]
+    parts = [part for part in parts if part.is_single == table.is_single]
+    return all(compare(part, equations, step).follows for part in parts)
 
 
 def own_run(
     equations: Equations, step: ColumnStep, y: np.ndarray, t: np.ndarray, h: np.ndarray
 ) -> np.ndarray:
     """The unrounded state after each of the steps that begin at the times t."""
-    f, states = equations.f, []
+    return np.transpose(list(_each_state(equations, step, y, t, h)))
+
+
+def _each_state(
+    equations: Equations, step: ColumnStep, y: np.ndarray, t: np.ndarray, h: np.ndarray
+) -> Iterator[np.ndarray]:
+    f, ys = equations.f, deque([y], maxlen=step.states if isinstance(step, Multistep) else 1)
     for time, size in zip(t.tolist(), h.tolist()):
-        y = step(f, time, y, size)
-        states.append(y)
-    return np.transpose(states)
+        now = step
+        while isinstance(now, Multistep) and len(ys) < now.states:
+            now = now.start
+        y = now(f, time, np.concatenate(ys) if isinstance(now, Multistep) else y, size)
+        ys.append(y)
+        yield y
 
 
 def first_drifting_row(
@@ -116,15 +156,16 @@ def first_drifting_row(
     """The first row that is further than `limit` from the method's own run."""
     t, h = table.t[:-1] if times is None else times, np.diff(table.t)
     limit = np.broadcast_to(limit, table.y.shape)
-    y, done = equations.y0, 0
-    while done < len(h):  # in growing blocks, so that a wrong method is soon given up
-        end = 2 * done + 2
-        run = own_run(equations, step, y, t[done:end], h[done:end])
+    states, done = _each_state(equations, step, equations.y0, t, h), 0
+    last = min(len(h), RUN_ROWS) if finds_roots(step) else len(h)
+    while done < last:  # in growing blocks, so that a wrong method is soon given up
+        end = min(2 * done + 1, last)
+        run = np.transpose(list(islice(states, end - done)))
         rows = slice(done + 1, end + 1)
         close = (np.abs(run - table.y[:, rows]) <= limit[:, rows]).all(axis=0)
         if not close.all():
             return done + 1 + int(np.argmin(close))
-        y, done = run[:, -1], end
+        done = end
     return None
 
 

@@ -5,35 +5,42 @@ from dataclasses import replace
 
 import numpy as np
 
-from sirlab.ode.methods import Step
-from sirlab_course.checks.causes import Cause
+from sirlab.ode.methods import Method, Step
+from sirlab_course.checks.causes import Cause, code_of
 from sirlab_course.checks.tables.candidate_methods import (
     BACKWARD,
     EXPLICIT,
+    Multistep,
     backward_euler,
     is_consistent,
 )
-from sirlab_course.checks.tables.common_slips import RUN_ROWS, find_slip, find_steps_between_rows
+from sirlab_course.checks.tables.common_slips import find_slip
 from sirlab_course.checks.tables.comparison import Examination
+from sirlab_course.checks.tables.method_forms import best_form, forms_of, rarer_methods
 from sirlab_course.checks.tables.row_by_row import (
+    RUN_ROWS,
     Comparison,
     first_drifting_row,
     own_run,
     printing_error,
 )
+from sirlab_course.checks.tables.skipped_rows import steps_between_rows
 from sirlab_course.checks.tables.trajectory import Trajectory
 from sirlab_course.checks.verdict import listed
 
 MAX_LISTED = 4
 
 
-def with_method(exam: Examination, name: str, step: Step) -> tuple[bool, list[str]]:
-    """Each row must be one step of this method from the row before."""
-    rows, methods = exam.rows, EXPLICIT | {name: step}
-    fitting = exam.fitting(methods, prefer=name)
+def with_method(exam: Examination, method: Method, name: str, step: Step) -> tuple[bool, list[str]]:
+    """Each row must be one step of this method, or the same number of them, from the row before."""
+    rows, forms = exam.rows, forms_of(method, step, exam)
+    step, form = best_form(forms, exam)
+    # A student's step may call f in ways of its own, so no slip is put into it.
+    claimed = {name: step} if method.names else {}
+    fitting = exam.fitting(EXPLICIT | {name: step}, prefer=name)
     heading = f"The table is not {name} with {_step_size(rows)}."
     if name in fitting:
-        if not exam.is_near_truth and not is_consistent(step, exam.equations.y0):
+        if not exam.is_near_truth and not is_consistent(step, len(rows.y)):
             return False, [
                 Cause(
                     "The rows follow the step that you gave, but that step is wrong: "
@@ -42,22 +49,27 @@ def with_method(exam: Examination, name: str, step: Step) -> tuple[bool, list[st
                     "faulty-step",
                 )
             ]
-        if slip := _slip_below_the_digits(exam, step):
+        if slip := _slip_below_the_digits(exam, step, claimed):
             return False, [heading, slip]
-        return True, [_follows(rows, [name])]
-    if fitting := fitting or exam.fitting({BACKWARD: backward_euler}):
-        return False, [
-            heading,
-            Cause(f"It is {' or '.join(fitting)}.", "wrong-method"),
-            *_slips(rows, exam.comparison(step)),
-        ]
-    cause = _cause(exam, ", or name no method")
+        return True, [_follows(rows, [name], step), form]
+    fitting = fitting or exam.fitting({BACKWARD: backward_euler})
+    cause = "" if fitting else _slip(exam, claimed)
+    if not (fitting or cause or _mostly_follows(exam.comparison(step))):
+        if not exam.every_step and (skipped := _skipped(exam, {name: list(forms)})):
+            return True, [skipped]
+        fitting = [other for other in rarer_methods(exam) if other != name]
+        cause = "" if fitting else _skipped_by_any_method(exam)
+        if cause and not exam.every_step:  # It is not the skipping that is wrong.
+            cause = Cause(cause, "wrong-method")
+    if fitting:
+        other = Cause(f"It is {' or '.join(fitting)}.", "wrong-method")
+        return False, [heading, other, *_slips(exam, step)]
     if exam.follows(step):
         return False, [heading, cause or _drifted(exam, step)]
     return False, [
         heading,
-        *_slips(rows, exam.comparison(step), is_cause=not cause),
-        cause or _too_accurate(exam, step),
+        *_slips(exam, step, is_cause=not cause),
+        cause or _bad_start(exam, step) or _too_accurate(exam, step),
     ]
 
 
@@ -65,15 +77,21 @@ def without_method(exam: Examination) -> tuple[bool, list[str]]:
     """The table must be a known method done correctly, or else near the true solution."""
     rows, methods = exam.rows, EXPLICIT | {BACKWARD: backward_euler}
     fitting = exam.fitting(EXPLICIT) or exam.fitting({BACKWARD: backward_euler})
-    slip = _slip_below_the_digits(exam, methods[fitting[0]]) if fitting else ""
+    slip = _slip_below_the_digits(exam, methods[fitting[0]], {}) if fitting else _slip(exam, {})
     if fitting and not slip:
-        return True, [_follows(rows, fitting)]
-    if exam.is_near_truth:
-        slip = slip or _slip(exam)
+        return True, [_follows(rows, fitting, methods[fitting[0]])]
+    # For positions and speeds, updating in turn is no slip: it is symplectic Euler.
+    if (not slip or code_of(slip) == "updated-in-turn") and (rarer := rarer_methods(exam)):
+        step, form = next(iter(rarer.values()))
+        return True, [_follows(rows, list(rarer), step), form if len(rarer) == 1 else ""]
+    skipped = "" if slip else _skipped_by_any_method(exam)
+    if skipped and not exam.every_step:
+        return True, [skipped]
+    if exam.is_near_truth and not skipped:
         return True, ["The rows are not steps of a known method, but are near the truth.", slip]
     heading = "The rows are not steps of a known method."
-    if cause := slip or _cause(exam):
-        return False, [heading, cause]
+    if slip or skipped:
+        return False, [heading, slip or skipped]
     name = min(EXPLICIT, key=lambda name: len(exam.comparison(EXPLICIT[name]).bad_rows))
     best = exam.comparison(EXPLICIT[name])
     if best.follows:
@@ -83,22 +101,42 @@ def without_method(exam: Examination) -> tuple[bool, list[str]]:
     return False, [
         heading,
         f"Most of them fit {name} with {_step_size(rows)}.",
-        *_slips(rows, best),
+        *_slips(exam, EXPLICIT[name]),
     ]
 
 
-def _cause(exam: Examination, other_remedy: str = "") -> str:
-    if slip := _slip(exam):
-        return slip
-    if any(_mostly_follows(exam.comparison(step)) for step in EXPLICIT.values()):
+def _skipped_by_any_method(exam: Examination) -> str:
+    if exam.is_true_to_every_digit or any(
+        _mostly_follows(exam.comparison(step)) for step in EXPLICIT.values()
+    ):
         return ""
-    found = not exam.is_true_to_every_digit and find_steps_between_rows(exam.rows, exam.equations)
-    if not found:
+    return _skipped(exam, {name: [step] for name, step in EXPLICIT.items()})
+
+
+def _skipped(exam: Examination, methods: dict[str, list[Step]]) -> str:
+    """A sentence on the one method that gives the rows with several steps between them."""
+    found = steps_between_rows(exam.rows, exam.equations, methods)
+    if not found or (len(found) > 1 and len(methods) > 1):
         return ""
+    name, count = found[0]
+    if len(found) > 1:
+        return (
+            f"The rows fit {name} with several steps from each to the next. These digits cannot "
+            "tell how many, nor rule out another accurate method."
+        )
     return Cause(
-        f"The rows fit {found[0]} with {found[1]} steps from each to the next. "
-        f"To have each step checked, print them all{other_remedy}.",
+        f"The rows fit {name} with {count} steps from each to the next. "
+        "To have each step checked, print them all.",
         "rows-skipped",
+    )
+
+
+def _bad_start(exam: Examination, step: Step) -> str:
+    if not isinstance(step, Multistep) or exam.comparison(step).bad_rows[0] >= step.states:
+        return ""
+    return (
+        "The method cannot take its first step itself. Yours is neither exact nor a step of a "
+        "known one-step method, such as RK4, with which it is compared here."
     )
 
 
@@ -116,22 +154,22 @@ def _too_accurate(exam: Examination, step: Step) -> str:
     if first_drifting_row(truth, exam.equations, step, 1.5 * exam.errors.max(keepdims=True)):
         return (
             "It is more accurate than that method is. If you took several steps between rows, "
-            "print them all, or name no method."
+            f"print them all{'' if exam.every_step else ', or name no method'}."
         )
     return ""
 
 
-def _slip(exam: Examination) -> str:
+def _slip(exam: Examination, claimed: dict[str, Step]) -> str:
     if exam.is_true_to_every_digit or any(
         exam.follows(step) and exam.is_own_run(step) for step in EXPLICIT.values()
     ):
         return ""
     # Where a right method fits each row too, only the whole run is evidence of a slip.
-    whole_run = any(map(exam.follows, EXPLICIT.values()))
-    return find_slip(exam.rows, exam.equations, whole_run)
+    whole_run = any(map(exam.follows, (EXPLICIT | claimed).values()))
+    return find_slip(exam.rows, exam.equations, whole_run, claimed)
 
 
-def _slip_below_the_digits(exam: Examination, step: Step) -> str:
+def _slip_below_the_digits(exam: Examination, step: Step, claimed: dict[str, Step]) -> str:
     """A slip too small to show in any one row, which gives the digits where the method does not."""
     if exam.carries_rounding(step):
         return ""
@@ -139,14 +177,15 @@ def _slip_below_the_digits(exam: Examination, step: Step) -> str:
     run = own_run(exam.equations, step, exam.equations.y0, start.t[:-1], np.diff(start.t))
     misses = (np.abs(run - start.y[:, 1:]) / printing_error(start)[:, 1:]).max(axis=0)
     # A few last digits may be out by chance, as when more were kept by hand than were written.
-    return _slip(exam) if misses.max() > 4 or (misses > 1).sum() > 10 else ""
+    return _slip(exam, claimed) if misses.max() > 4 or (misses > 1).sum() > 10 else ""
 
 
-def _follows(rows: Trajectory, names: list[str]) -> str:
+def _follows(rows: Trajectory, names: list[str], step: Step) -> str:
+    before = "those" if isinstance(step, Multistep) else "the one"
     single = " (in single precision, as with C's float)" if rows.is_single else ""
     doubt = " These digits cannot tell those apart." if len(names) > 1 else ""
     return (
-        f"Each row follows from the one before by {' or '.join(names)} with "
+        f"Each row follows from {before} before by {' or '.join(names)} with "
         f"{_step_size(rows)}{single}.{doubt}"
     )
 
@@ -167,7 +206,8 @@ def _drifted(exam: Examination, step: Step) -> str:
     )
 
 
-def _slips(rows: Trajectory, comparison: Comparison, is_cause: bool = True) -> list[str]:
+def _slips(exam: Examination, step: Step, is_cause: bool = True) -> list[str]:
+    rows, comparison = exam.rows, exam.comparison(step)
     lines, bad = [], comparison.bad_rows
     for row in bad[:MAX_LISTED]:
         slips, allowed = comparison.slips[:, row - 1], comparison.allowed[:, row - 1]
@@ -176,9 +216,10 @@ def _slips(rows: Trajectory, comparison: Comparison, is_cause: bool = True) -> l
         right = round(float(comparison.expected[m, row - 1]), decimals)
         slip = abs(right - rows.y[m, row])  # between the two numbers as they are shown
         result = f"{right:.13g}: a slip of {slip:.2g}" if math.isfinite(right) else "no number"
+        leads = "rows before lead" if row >= getattr(step, "states", 1) > 1 else "row before leads"
         lines.append(
-            f"At {rows.when(row)}, {rows.names[m]} is {rows.y[m, row]:.13g}, but the row before "
-            f"leads to {result}."
+            f"At {rows.when(row)}, {rows.names[m]} is {rows.y[m, row]:.13g}, but the {leads} "
+            f"to {result}."
         )
     if len(bad) > MAX_LISTED:
         lines.append(f"In all, {len(bad):,} of the {len(rows.t) - 1:,} steps do not follow.")
@@ -192,7 +233,7 @@ def true_error(exam: Examination, passed: bool, overflowed: bool) -> str:
     if exam.truth is None:
         return (
             f"The true error is unknown: the solution could not be followed to {rows.when(-1)}. "
-            "It may blow up before then."
+            f"{exam.truth_or_reason}"
         )
     m, row = np.unravel_index(np.argmax(exam.errors), exam.errors.shape)
     error, floor = exam.errors[m, row], 1e-10 * exam.size  # the truth is known no better

@@ -50,8 +50,10 @@ def test_the_first_bad_row_is_named_with_its_right_value():
 
 def test_a_fine_step_printed_daily():
     daily = run("euler", 0.01, t_eval=range(201))
-    assert judge(daily).passed and not judge(daily, tol=1e-5).passed
-    assert "print them all" in judge(daily, "euler").message
+    for verdict in (judge(daily, tol=1e-5), judge(daily, "euler")):
+        assert verdict.passed and "100 steps from each to the next" in verdict.message
+    assert judge(daily, "euler", every_step=True).cause == "rows-skipped"
+    assert judge(daily, "heun").cause == "wrong-method"
 
 
 def test_slips_too_small_for_one_step_add_up():
