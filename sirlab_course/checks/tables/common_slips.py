@@ -23,7 +23,6 @@ WRONG_TIMES: dict[
     MIDPOINT: [(0, 0.5), (0, 1)],
     RK4: [(0, 0.5, 0.5, 1), (0, 0.5, 0.5, 0.5), (0, 0.5, 0.5, 0), (0, 1, 1, 1), (0, 0, 0, 1)],
 }
-STOPPED_CLOCK = Cause("every slope taken at the time when the step begins", "slopes-at-start-time")
 RK4_WEIGHTS = [  # the four weights, and their divisor
     *[(1, 1, 1, 1, divisor) for divisor in (4, 6)],
     *[(1, 2, 2, 1, divisor) for divisor in (1, 2, 3, 4)],
@@ -84,7 +83,12 @@ def _slips_in_the_time(equations: Equations, claimed: dict[str, Step]) -> Iterat
         return
     late = Cause("every slope taken a step late, as if t moved on too soon", "wrong-slope-time")
     for method, step in (EXPLICIT | claimed).items():
-        yield Suspect(method, STOPPED_CLOCK, _with_stopped_clock(step), equations)
+        # The codes are those that check.step gives.
+        code = (
+            "wrong-slope-time" if isinstance(step, Implicit | Multistep) else "slopes-at-start-time"
+        )
+        slip = Cause("every slope taken at the time when the step begins", code)
+        yield Suspect(method, slip, _with_stopped_clock(step), equations)
     for method, step in EXPLICIT.items():
         yield Suspect(method, late, faulty.a_step_late(step), equations)
     for method, (right, *others) in WRONG_TIMES.items():

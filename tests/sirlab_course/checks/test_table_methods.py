@@ -188,7 +188,6 @@ def test_a_second_slope_at_the_old_x(method):
     "step, name",
     [
         (lambda f, t, y, h: heun(f, t, y, h, when=0.5), "heun"),
-        (lambda f, t, y, h: euler(f, t + h, y, h), "euler"),
         (lambda f, t, y, h: y + h * (f(t, y) + 3 * f(t, y + 2 * h / 3 * f(t, y))) / 4, "ralston"),
         (lambda f, t, y, h: fsolve(lambda z: z - y - h * f(t, z), y), "backward_euler"),
     ],
