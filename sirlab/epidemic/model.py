@@ -189,7 +189,7 @@ class SIR:
 def _unpack(y: Any) -> tuple[Any, Any, Any]:
     try:
         # Arithmetic on Python's own floats is several times quicker than on NumPy's.
-        plain = type(y) is np.ndarray and y.ndim == 1 and y.dtype == float
+        plain = type(y) is np.ndarray and y.ndim == 1 and y.dtype.type is np.float64
         S, I, R = y.tolist() if plain else y
     except (TypeError, ValueError):
         raise ValueError(

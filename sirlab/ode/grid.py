@@ -60,7 +60,7 @@ def make_grid(t_span: Sequence[float], h: float | None, n: int | None, exact: bo
         )
     if steps > MAX_STEPS:
         raise ValueError(
-            f"That is {float(steps):.3g} steps, and the limit is {MAX_STEPS:,}. "
+            f"That is {float(steps):,.10g} steps, and the limit is {MAX_STEPS:,}. "
             "Use a longer step h, a smaller n or a shorter t_span."
         )
     if 0 < h <= slack:

@@ -29,21 +29,20 @@ def _result(step: MultiStep, f: Slope, values: np.ndarray, h: float, size: int) 
 def states_needed(step: MultiStep) -> tuple[int, int]:
     """How many states the step uses, which is 1 for a one-step method, and a size that it takes."""
     for size in SIZES:
-        spans = [_span(step, length, size) for length in range(2, MAX_STATES + 1)]
-        if max(spans) > 1:
-            return 2 + spans.index(max(spans)), size
+        counts = [_count_used(step, length, size) for length in range(2, MAX_STATES + 1)]
+        if max(counts) > 1:
+            return 2 + counts.index(max(counts)), size
     return 1, SIZES[0]
 
 
-def _span(step: MultiStep, length: int, size: int) -> int:
-    """From the first of these states that changes the result to the last."""
+def _count_used(step: MultiStep, length: int, size: int) -> int:
+    """How many of so many states change the result."""
     values = np.cos(np.arange(length))
     # A one-step method fails on a list of states, in any way at all, or returns a list.
     with suppress(Exception):
         results = [_result(step, _curved, values + x, 0.1, size) for x in np.eye(length)]
         plain = _result(step, _curved, values, 0.1, size)
-        (used,) = np.nonzero(np.abs(np.subtract(results, plain)) > 1e-6)  # A root finder errs less.
-        return used[-1] - used[0] + 1
+        return int((np.abs(np.subtract(results, plain)) > 1e-6).sum())  # A root finder errs less.
     return 0
 
 

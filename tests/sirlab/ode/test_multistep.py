@@ -20,7 +20,7 @@ def stiff(t, y):
 
 
 def my_ab2(f, t, ys, h):
-    return ys[-1] + h * (3 * f(t, ys[-1]) - f(t - h, ys[-2])) / 2
+    return ys[-1] + h * (3 * f(t, ys[-1]) - f(t - h, ys[0])) / 2
 
 
 def my_ab3(f, t, past, h):
