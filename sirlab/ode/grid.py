@@ -29,7 +29,7 @@ class Grid:
         """The size of each step and the time at its end, for the steps that end by `until`."""
         for i in range(1, self.steps + 1):
             t_next = self.time(i)
-            if self.is_earlier(until, t_next):
+            if until != self.end and self.is_earlier(until, t_next):
                 return
             yield (self.h if i < self.steps else self._last_step()), t_next
 
@@ -60,7 +60,7 @@ def make_grid(t_span: Sequence[float], h: float | None, n: int | None, exact: bo
         )
     if steps > MAX_STEPS:
         raise ValueError(
-            f"That is {float(steps):.3g} steps, and the limit is {MAX_STEPS:,}. "
+            f"That is {float(steps):,.10g} steps, and the limit is {MAX_STEPS:,}. "
             "Use a longer step h, a smaller n or a shorter t_span."
         )
     if 0 < h <= slack:
