@@ -1,4 +1,4 @@
-"""Re-execute the notebooks, store their outputs and rewrite figures/ and the blank homework.
+"""Run `sirlab test --refresh` on the notebooks, and then rewrite figures/ and the blank homework.
 
     python tools/refresh.py                  every lesson, extra and assignment
     python tools/refresh.py 02 B hw3         some of them
@@ -8,16 +8,13 @@ A second run changes nothing.
 
 import argparse
 import base64
-import subprocess
 import sys
 from pathlib import Path
 from typing import Any
 
 import nbformat
-from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError
 
-from sirlab_course.start.kernel_spec import this_python
+from sirlab_instructor.regression.session import run
 
 ROOT = Path(__file__).resolve().parents[1]
 FIGURES = ROOT / "figures"
@@ -25,7 +22,6 @@ LESSONS = sorted((ROOT / "notebooks").glob("[0-9][0-9]_*.ipynb"))
 EXTRAS = sorted((ROOT / "notebooks" / "extras").glob("*.ipynb"))
 HOMEWORK = ROOT / "notebooks" / "homework"
 SOURCES = sorted(HOMEWORK.glob("source/*/*.ipynb"))
-WIDGET = "application/vnd.jupyter.widget-view+json"
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},
@@ -41,35 +37,12 @@ def read(path: Path) -> Any:
     return nbformat.read(path, as_version=4)
 
 
-def execute(notebook: Any, folder: Path) -> None:
-    client = NotebookClient(notebook, km=this_python(), timeout=120, record_timing=False)
-    client.execute(cwd=str(folder), cleanup_kc=True, stderr=subprocess.DEVNULL)
-    for cell in notebook.cells:
-        if cell.cell_type == "code":
-            cell.outputs = _joined(cell.outputs)
-
-
-def _joined(outputs: list[Any]) -> list[Any]:
-    """Printed text arrives in pieces that depend on timing. Join those that are neighbours."""
-    joined: list[Any] = []
-    for output in outputs:
-        if joined and "name" in output and joined[-1].get("name") == output.name:
-            joined[-1].text += output.text
-        else:
-            joined.append(output)
-    return joined
-
-
-def refresh(path: Path) -> None:
+def refresh(path: Path) -> int:
+    status = run([path], refresh=True, timeout=120)
     notebook = read(path)
-    execute(notebook, path.parent)
     notebook.metadata = METADATA | {k: v for k, v in notebook.metadata.items() if k == "sirlab"}
-    for cell in notebook.cells:
-        for output in cell.get("outputs", []):
-            output.get("data", {}).pop(WIDGET, None)  # dead without its kernel: leave the still
-            if "execution_count" in output:
-                output.execution_count = cell.execution_count
     write(path, notebook)
+    return status
 
 
 def write(path: Path, notebook: Any) -> None:
@@ -111,16 +84,14 @@ def main() -> None:
     ]
     if not chosen:
         sys.exit(f"No notebook's name begins with {' or '.join(args.names)}.")
+    status = 0
     for path in chosen:
-        print(path.name, flush=True)
-        try:
-            refresh(path)
-        except CellExecutionError as error:
-            sys.exit(str(error))
+        status = max(status, refresh(path))
         if path not in SOURCES:
             write_figures(path)
         else:
             write_student_copy(path)
+    sys.exit(status)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """Writing a file so that an interruption cannot leave half of it."""
 
 import os
+import shutil
 import threading
 from contextlib import suppress
 from pathlib import Path
@@ -17,6 +18,8 @@ def write_whole(path: Path, content: bytes) -> None:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())  # or a power cut could leave the new name on an empty file
+        if path.is_file():
+            shutil.copymode(path, partial)
         partial.replace(path)
         _sync_folder(path.parent)
     finally:

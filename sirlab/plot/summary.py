@@ -20,11 +20,11 @@ def summary(figure: Figure, noise: float = 0) -> str:
     lines = []
     for ax in figure.axes:
         lines.append(f"Picture of '{ax.get_ylabel()}' against '{ax.get_xlabel()}' {ax.get_title()}")
-        shapes = [(name, np.reshape(xy, (-1, 2))) for name, xy in _shapes(ax) if np.size(xy)]
-        if len(shapes) > MAX_LISTED:
-            rest = np.concatenate([xy for _, xy in shapes[MAX_LISTED:]])
-            shapes[MAX_LISTED:] = [("the rest", rest)]
-        for name, xy in shapes:
+        drawn = [(name, np.reshape(xy, (-1, 2))) for name, xy in shapes(ax) if np.size(xy)]
+        if len(drawn) > MAX_LISTED:
+            rest = np.concatenate([xy for _, xy in drawn[MAX_LISTED:]])
+            drawn[MAX_LISTED:] = [("the rest", rest)]
+        for name, xy in drawn:
             x, y = np.ma.filled(xy.astype(float), np.nan).T
             y = np.where(np.abs(y) < noise, noise, y)
             across, up = _digest(x, ax.get_xscale()), _digest(y, ax.get_yscale())
@@ -33,7 +33,7 @@ def summary(figure: Figure, noise: float = 0) -> str:
     return "\n".join(line.rstrip() for line in lines)
 
 
-def _shapes(ax: Axes) -> Iterator[tuple[str, Any]]:
+def shapes(ax: Axes) -> Iterator[tuple[str, Any]]:
     """Everything drawn from data, each as a name and its points."""
     for line in ax.lines:
         label = str(line.get_label())

@@ -73,6 +73,7 @@ def without_outputs(content: bytes) -> bytes:
         return content
     notebook = json.loads(content)
     for cell in notebook["cells"]:
+        cell.get("metadata", {}).pop("sirlab", None)  # what `sirlab test` knows of the outputs
         if cell["cell_type"] == "code":
             cell.update(outputs=[], execution_count=None)
     return f"{json.dumps(notebook, indent=1, ensure_ascii=False)}\n".encode()

@@ -146,6 +146,7 @@ def student_copy(source: Any, name: str) -> Any:
         notebook, _ = step.preprocess(notebook, {})
     for cell in notebook.cells:
         cell.source = cell.source.rstrip()
+        cell.metadata.pop("sirlab", None)  # from `sirlab test`: numbers of the model answers
         if cell.cell_type == "code" and not parse(cell.source):  # a function with no body left
             cell.source = re.sub(rf"(?m)^([ \t]+){CODE_STUB}$", rf"\g<0>\n\1{RAISE}", cell.source)
         if "nbgrader" in cell.metadata and "checksum" in cell.metadata.nbgrader:

@@ -1,5 +1,7 @@
 """Copies of the notebooks for Colab and VS Code, which install sirlab from the site's own wheel."""
 
+import base64
+import hashlib
 import json
 import posixpath
 import re
@@ -48,15 +50,21 @@ def build_wheel(folder: Path) -> Path:
 
 
 def leave_out_instructor(wheel: Path) -> None:
-    """Remove the instructor's package, and its lines in the wheel's list of its own files."""
+    """Remove the instructor's package and its pytest plugin, and list the wheel's files anew."""
     with zipfile.ZipFile(wheel) as whole:
-        files = [(entry, whole.read(entry)) for entry in whole.infolist()]
-    with zipfile.ZipFile(wheel, "w") as students:
-        for entry, content in files:
-            if entry.filename.endswith(".dist-info/RECORD"):
-                content = re.sub(rb"(?m)^sirlab_instructor/.*\n", b"", content)
-            if not entry.filename.startswith("sirlab_instructor/"):
-                students.writestr(entry, content)
+        files = {x: whole.read(x) for x in whole.namelist() if "sirlab_instructor/" not in x}
+    record = next(name for name in files if name.endswith(".dist-info/RECORD"))
+    entries = record.replace("RECORD", "entry_points.txt")
+    files[entries] = re.sub(rb"\[pytest11\][^[]*", b"", files[entries])
+    lines = [f"{x},sha256={_digest(files[x])},{len(files[x])}\n" for x in files if x != record]
+    files[record] = "".join([*lines, f"{record},,\n"]).encode()
+    with zipfile.ZipFile(wheel, "w", zipfile.ZIP_DEFLATED) as students:
+        for name, content in files.items():
+            students.writestr(name, content)
+
+
+def _digest(content: bytes) -> str:
+    return base64.urlsafe_b64encode(hashlib.sha256(content).digest()).decode().rstrip("=")
 
 
 def copy_of(name: str, address: str, wheel: str) -> str:

@@ -1,9 +1,13 @@
 """Reading the parts of a lesson, for the tests of the notebooks."""
 
 import re
+import subprocess
 
 import pytest
+from nbclient import NotebookClient
 from refresh import EXTRAS, LESSONS, label
+
+from sirlab_course.start.kernel_spec import this_python
 
 CORE = LESSONS[1:7]
 every_notebook = pytest.mark.parametrize("path", LESSONS + EXTRAS, ids=label)
@@ -24,3 +28,8 @@ def code_blocks(markdown):
     return re.findall(
         r"```python\n(.*?)\n```(?:\s*It prints:\s*```text\n(.*?)\n```)?", markdown, re.DOTALL
     )
+
+
+def execute(notebook, folder):
+    client = NotebookClient(notebook, km=this_python(), timeout=120, record_timing=False)
+    client.execute(cwd=str(folder), cleanup_kc=True, stderr=subprocess.DEVNULL)

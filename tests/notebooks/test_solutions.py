@@ -2,9 +2,9 @@
 
 import json
 
-from lessons import code_blocks, every_notebook, tagged, tags
+from lessons import code_blocks, every_notebook, execute, tagged, tags
 from nbformat.v4 import new_code_cell
-from refresh import execute, read
+from refresh import read
 
 # Runs in the kernel first. Each check then also judges a spoiled copy of what it was given.
 RECORDER = """

@@ -8,7 +8,8 @@ import sys
 
 import pandas as pd
 import pytest
-from refresh import HOMEWORK, SOURCES, execute, read, write
+from lessons import execute
+from refresh import HOMEWORK, SOURCES, read, write
 from solved import is_answer, solved
 
 from sirlab import homework

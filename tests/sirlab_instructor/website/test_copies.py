@@ -79,6 +79,8 @@ def test_a_homework_copy_gets_full_marks(tmp_path, require):
 def test_the_students_wheel_has_the_problems_and_no_grading(tmp_path):
     with zipfile.ZipFile(copies.build_wheel(tmp_path)) as wheel:
         names = wheel.namelist()
+        entries = wheel.read(next(name for name in names if "entry_points" in name))
+        assert b"sirlab.cli" in entries and b"instructor" not in entries
         record = wheel.read(next(name for name in names if name.endswith("/RECORD"))).decode()
     assert {line.partition(",")[0] for line in record.splitlines()} == set(names)
     assert "sirlab_course/notebooks/problems/homework/hw1.py" in names

@@ -1,0 +1,82 @@
+"""`sirlab test`."""
+
+import argparse
+import os
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+NOT_OURS = {
+    "_build",
+    "node_modules",
+    "site-packages",
+}  # nor is any folder whose name has a dot first
+
+
+def add_to(commands: Any) -> None:
+    about = "Run notebooks, and compare their outputs, their curves and the numbers in their text."
+    parser = commands.add_parser(
+        "test",
+        help=about,
+        description=about,
+        epilog="Exit: 0 all is well, 1 differs, 2 cannot run.",
+    )
+    parser.add_argument("paths", nargs="*", type=Path, metavar="PATH", help="default: this folder")
+    modes = parser.add_mutually_exclusive_group()
+    for name, meaning in {
+        "--rerun": "also run each cell again after the whole notebook",
+        "--refresh": "run them, and store the new outputs",
+        "--accept": "run nothing, and accept the numbers in the text that no output backs",
+    }.items():
+        modes.add_argument(name, action="store_true", help=meaning)
+    parser.add_argument("--timeout", type=int, default=600, metavar="SECONDS", help="for one cell")
+    parser.set_defaults(run=_test)
+
+
+def _test(args: argparse.Namespace) -> int:
+    if not (find_spec("pytest") and find_spec("nbval")):
+        raise ValueError(
+            'This needs the extra `test`. In sirlab\'s folder, run: pip install ".[test]"'
+        )
+    paths = list(dict.fromkeys(x for path in args.paths or [Path()] for x in _notebooks_in(path)))
+    if args.accept:
+        return max(map(_accept, paths))
+    from sirlab_instructor.regression.session import run
+
+    return run(paths, refresh=args.refresh, rerun=args.rerun, timeout=args.timeout)
+
+
+def _notebooks_in(path: Path) -> list[Path]:
+    if path.is_file() and path.suffix == ".ipynb":
+        return [path]
+    if not path.is_dir():
+        raise ValueError(f"There is no notebook or folder named {path}.")
+    found = []
+    for folder, folders, files in os.walk(path):
+        folders[:] = sorted(x for x in folders if not x.startswith(".") and x not in NOT_OURS)
+        found += [Path(folder, x) for x in sorted(files) if x.endswith(".ipynb") and x[0] != "."]
+    if not found:
+        raise ValueError(f"There are no notebooks in {path.resolve()}.")
+    return found
+
+
+def _accept(path: Path) -> int:
+    from sirlab_instructor.regression import prose
+    from sirlab_instructor.regression.stored import CannotRun, parsed, place, save
+
+    try:
+        notebook = parsed(content := path.read_bytes())
+        if not any(cell.get("outputs") for cell in notebook.cells):
+            print(f"{path}: it has no outputs, so nothing was accepted.")
+            return 0
+        accepted = prose.store_ties(notebook, accept=True)
+        save(path, notebook, content)
+    except CannotRun as reason:
+        print(f"{path}\n{reason}")
+        return 2
+    print(f"{path}: numbers accepted: {len(accepted)}")
+    for quote in accepted:
+        print(f'  {quote.number.text}, in "{quote.sentence}"')
+    for index, text in (faults := prose.faults(notebook)).items():
+        print(f"\n{path}, {place(notebook, index)}\n{text}")
+    return int(bool(faults))
