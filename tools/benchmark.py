@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from benchmark_course import grading, marking, sliders
+from benchmark_course import grading, marking, notebooks, sliders
 from scipy.integrate import odeint, solve_ivp
 
 import sirlab
@@ -222,7 +222,18 @@ def reading() -> None:
 if __name__ == "__main__":
     benchmarks = {
         job.__name__: job
-        for job in (single, adaptive, batch, scaling, table, reading, sliders, grading, marking)
+        for job in (
+            single,
+            adaptive,
+            batch,
+            scaling,
+            table,
+            reading,
+            sliders,
+            grading,
+            marking,
+            notebooks,
+        )
     }
     if not set(sys.argv[1:]) <= set(benchmarks):
         sys.exit(__doc__)

@@ -1,6 +1,7 @@
 """The benchmarks that need a browser or nbgrader. benchmark.py runs them."""
 
 import csv
+import os
 import statistics
 import subprocess
 import sys
@@ -12,7 +13,7 @@ from unittest.mock import patch
 
 from lab import Lab, jupyterlab
 from nbformat.v4 import new_code_cell, new_notebook
-from refresh import METADATA, SOURCES, write
+from refresh import LESSONS, METADATA, SOURCES, write
 from solved import solved
 
 from sirlab import explore
@@ -60,6 +61,20 @@ def grading() -> None:
     few, many = _time_to_grade(20), _time_to_grade(100)
     print(f"Grading 100 submissions: {many / 60:.1f} minutes (goal: under 2)")
     print(f"  {many / few:.1f} times as long as 20 (linear: 5)")
+
+
+def notebooks() -> None:
+    """Lessons 02, 05 and 14, each way in turn and twice over."""
+    paths = [str(LESSONS[number]) for number in (2, 5, 14)]
+    nbval = ["pytest", "-c", os.devnull, "--noconftest", "-p", "no:cacheprovider"]
+    commands = [["sirlab", "test"], [*nbval, "--nbval", "--nbval-current-env"]]
+    seconds: list[list[float]] = [[], []]
+    for command, times in 2 * list(zip(commands, seconds)):
+        start = time.perf_counter()
+        subprocess.run([sys.executable, "-m", *command, *paths], check=True, capture_output=True)
+        times.append(time.perf_counter() - start)
+    ours, theirs = map(min, seconds)
+    print(f"sirlab test: {ours:.1f} s, {ours / theirs:.2f} times plain nbval (goal: at most 1.3)")
 
 
 def marking() -> None:

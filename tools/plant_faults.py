@@ -1,16 +1,27 @@
-"""Show that the notebooks alone, under nbval, catch real breaks.
+"""Show that the notebooks alone, under `sirlab test`, catch real breaks.
 
-Each fault is planted in a copy of the project. The exit status is 1 if any goes unnoticed.
+python tools/plant_faults.py typos     change one digit of a result in the text
+python tools/plant_faults.py code      plant a fault in a copy of the code
+
+With no argument it does both. The exit status is 1 if it misses a fault, or over 5% of the typos.
 """
 
 import os
+import random
 import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
+from string import digits
+
+from refresh import EXTRAS, LESSONS, label, read
+
+from sirlab_instructor.regression import prose
 
 ROOT = Path(__file__).resolve().parents[1]
+RESULTS = ("output", "picture", "arithmetic")
 
 # What breaks: the file, the text that is replaced, what replaces it, and the lesson to run first.
 FAULTS = {
@@ -84,42 +95,63 @@ def slider_faults() -> dict[str, tuple[str, str, str, str]]:
     return faults
 
 
-def failing_notebook(copy: Path, first: str) -> str | None:
-    notebooks = sorted(copy.glob("notebooks/*.ipynb"), key=lambda p: not p.name.startswith(first))
+def typos(count: int = 600) -> bool:
+    """A result is a number that quotes an output or worked arithmetic, in a lesson or an extra."""
+    chance, results, missed = random.Random(0), [], 0
+    for path in LESSONS + EXTRAS:
+        notebook = read(path)
+        if prose.faults(notebook):
+            sys.exit(f"{path.name} fails with no typo planted, so its failing would prove nothing.")
+        tied = [x for x in prose.quotes_in(notebook) if x.source and x.source.kind in RESULTS]
+        results += [(path.name, notebook, quote) for quote in tied]
+    for name, notebook, quote in chance.sample(results, count):
+        cell, start = notebook.cells[quote.cell], quote.number.start
+        sound, end = cell.source, start + len(quote.number.text)
+        at = chance.choice([i for i in range(start, end) if sound[i] in digits])
+        cell.source = sound[:at] + chance.choice(digits.replace(sound[at], "")) + sound[at + 1 :]
+        if not prose.faults(notebook):
+            print(f"MISSED in {name}: {cell.source[start:end]} for {quote.number.text}")
+            missed += 1
+        cell.source = sound
+    print(f"Caught {count - missed} of {count} typos, planted among {len(results)} results")
+    return missed <= 0.05 * count
+
+
+def is_caught(copy: Path, lessons: list[str]) -> bool:
+    notebooks = [str(copy / "notebooks" / x.name) for x in LESSONS if label(x) in lessons]
     # The copy, not the installed sirlab, and with no bytecode left from the fault before.
     environment = os.environ | {"PYTHONPATH": str(copy), "PYTHONDONTWRITEBYTECODE": "1"}
-    for notebook in notebooks:
-        command = [sys.executable, "-m", "pytest", "-x", str(notebook)]
-        result = subprocess.run(command, cwd=copy, env=environment, capture_output=True, text=True)
-        if result.returncode == 1:
-            return notebook.name
-        if result.returncode:
-            sys.exit(f"pytest could not run:\n{result.stdout}{result.stderr}")
-    return None
+    command = [sys.executable, "-m", "sirlab", "test", *notebooks]
+    result = subprocess.run(command, cwd=copy, env=environment, capture_output=True, text=True)
+    if result.returncode not in (0, 1):
+        sys.exit(f"sirlab test could not run:\n{result.stdout}{result.stderr}")
+    return result.returncode == 1
 
 
-def main() -> int:
-    missed = 0
+def code() -> bool:
+    missed, every_lesson = 0, [label(path) for path in LESSONS]
     with tempfile.TemporaryDirectory() as name:
         copy = Path(name)
-        for part in ("sirlab", "sirlab_course", "notebooks", "tests"):
+        for part in ("sirlab", "sirlab_course", "sirlab_instructor", "notebooks"):
             shutil.copytree(ROOT / part, copy / part, ignore=shutil.ignore_patterns("__pycache__"))
-        for file in ("pyproject.toml", "conftest.py"):
-            shutil.copy(ROOT / file, copy)
-        if failed := failing_notebook(copy, ""):
-            sys.exit(f"{failed} fails with no fault planted, so its failing would prove nothing.")
+        if is_caught(copy, every_lesson):
+            sys.exit("A lesson fails with no fault planted, so its failing would prove nothing.")
         for fault, (file, old, new, lesson) in (FAULTS | slider_faults()).items():
             path = copy / file
             sound = path.read_text("utf-8")
             if sound.count(old) != 1:
                 sys.exit(f"{file} no longer has {old!r} exactly once. Update FAULTS.")
             path.write_text(sound.replace(old, new), "utf-8")
-            failed = failing_notebook(copy, lesson)
+            caught = is_caught(copy, [lesson]) or is_caught(copy, every_lesson)
             path.write_text(sound, "utf-8")
-            print(f"caught by {failed}: {fault}" if failed else f"MISSED: {fault}", flush=True)
-            missed += not failed
-    return int(missed > 0)
+            print(f"{'caught' if caught else 'MISSED'}: {fault}", flush=True)
+            missed += not caught
+    return not missed
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    parts: dict[str, Callable[[], bool]] = {"typos": typos, "code": code}
+    if not set(sys.argv[1:]) <= parts.keys():
+        sys.exit(__doc__)
+    outcomes = [parts[name]() for name in sys.argv[1:] or parts]
+    sys.exit(0 if all(outcomes) else 1)

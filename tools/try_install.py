@@ -7,6 +7,7 @@ python tools/try_install.py colab      a built wheel, beside Colab's versions (u
 """
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -17,6 +18,7 @@ from pathlib import Path
 from lab import serving
 
 ROOT = Path(__file__).resolve().parents[1]
+LESSON = "notebooks/00_start_here.ipynb"
 WAYS = ("wheel", "git", "lowest", "colab")
 
 # From pip-freeze.txt in github.com/googlecolab/backend-info, late in 2026.
@@ -88,7 +90,7 @@ def install(how: str, python: Path, folder: Path) -> None:
     elif how == "wheel":
         pins = (ROOT / "requirements.txt").read_text().replace("-e .\n", "")
         (folder / "pins.txt").write_text(pins)
-        run(*pip, "-c", "pins.txt", build_wheel(folder), folder=folder)
+        run(*pip, "-c", "pins.txt", f"{build_wheel(folder)}[test]", folder=folder)
     elif how == "lowest":
         project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
         lowest = [requirement.replace(">=", "==") for requirement in project["dependencies"]]
@@ -118,6 +120,8 @@ def main(how: str) -> None:
         if {path.name for path in copied} != {path.name for path in expected}:
             sys.exit(f"sirlab start copied {[path.name for path in copied]}")
         run(scripts / "python", "-c", CHECK_ANSWERS, folder=folder)
+        if how == "wheel":
+            run(scripts / "sirlab", "test", shutil.copy(ROOT / LESSON, folder), folder=folder)
         if how in ("lowest", "colab"):
             run(scripts / "python", "-c", MOVE_SLIDERS, folder=folder)
             run(scripts / "python", "-c", EXECUTE, *copied, folder=folder)
