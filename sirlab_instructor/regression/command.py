@@ -74,9 +74,8 @@ def _accept(path: Path) -> int:
     except CannotRun as reason:
         print(f"{path}\n{reason}")
         return 2
-    print(f"{path}: numbers accepted: {len(accepted)}")
-    for quote in accepted:
-        print(f'  {quote.number.text}, in "{quote.sentence}"')
+    lines = dict.fromkeys(f'  {x.number.text}, in "{x.sentence}"' for x in accepted)
+    print(f"{path}: numbers accepted: {len(lines)}", *lines, sep="\n")
     for index, text in (faults := prose.faults(notebook)).items():
         print(f"\n{path}, {place(notebook, index)}\n{text}")
     return int(bool(faults))

@@ -91,7 +91,7 @@ def difference(stored: list[str], now: list[str]) -> str:
             gaps = [abs(a - b) for a, b in zip(before, after)]
             if gaps[0] or max(gaps) > allowed:
                 i = gaps.index(max(gaps[3:]), 3)
-                part = f"; in part {i - 2} of {len(gaps) - 3}, the mean is "
+                part = f"; about {(i - 2.5) / (len(gaps) - 3):.0%} of the way along, they average "
                 return (
                     f"Stored: {_in_words(name, before)}{part}{before[i]:.8g}\n"
                     f"Now:    {_in_words(name, after)}{part}{after[i]:.8g}"

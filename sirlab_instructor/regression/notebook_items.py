@@ -4,11 +4,16 @@ import base64
 import difflib
 import io
 import re
+import time
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from queue import Empty
 from typing import Any
 
 import pytest
+from nbval.kernel import RunningKernel
 from nbval.plugin import (
     IPyNbCell,
     IPyNbFile,
@@ -25,6 +30,11 @@ from sirlab_instructor.regression.stored import CannotRun, notes, parsed, place,
 MAX_LINES = 20  # of a difference or a traceback
 SHELL = "__import__('IPython').get_ipython()"
 WATCH = f"__import__('importlib').import_module({curves.__name__!r}).watch_figures({SHELL})"
+# nbval keeps no history, and IPython looks there for the semicolon that hides a cell's value.
+KEEP_SOURCE = (
+    "(lambda shell: shell.events.register('pre_run_cell', lambda cell: "
+    f"shell.history_manager.input_hist_parsed.append(shell.transform_cell(cell.raw_cell))))({SHELL})"
+)
 # Each cell is run again from the variables that the whole notebook left, as a student's would be.
 GO_BACK = (
     "(lambda shell: shell.user_ns.update(vars(shell).setdefault('_left', dict(shell.user_ns))))"
@@ -99,7 +109,8 @@ class Notebook(IPyNbFile):
     def setup(self) -> None:
         if self.obstacle is None:
             super().setup()
-            self.run_unseen(WATCH)
+            self.kernel.await_reply = partial(_await_reply, self.kernel)
+            self.run_unseen(f"{WATCH}; {KEEP_SOURCE}")
 
     def run_unseen(self, code: str) -> None:
         request = self.kernel.kc.execute(code, silent=True, store_history=False)
@@ -153,10 +164,14 @@ class Cell(IPyNbCell):
         try:
             super().runtest()
         except (NbCellError, RuntimeError) as error:
-            self.parent.has_stopped = self.parent.timed_out or not self.is_rerun
+            self.parent.has_stopped = self.parent.timed_out or not (
+                self.is_rerun and self.parent.kernel.is_alive()
+            )
             lines = re.sub(r"\x1b\[[\d;]*m", "", getattr(error, "inner_traceback", "") or "")
             advice = IF_RERUN if self.is_rerun else "Mend it. The cells after it were not run."
-            self._fail(f"{error}:", *lines.strip().splitlines()[-MAX_LINES:], advice)
+            self._fail(
+                f"{str(error).rstrip('.')}.", *lines.strip().splitlines()[-MAX_LINES:], advice
+            )
         finally:
             self.cell = stored
 
@@ -231,7 +246,10 @@ class WholeNotebook(pytest.Item):
         if self.config.option.sirlab_refresh:
             self._store_outputs()
         if faults := prose.faults(file.nb):
-            raise Differs("\n\n".join(file.report(index, text) for index, text in faults.items()))
+            reports = [file.report(index, text) for index, text in faults.items()]
+            if self.config.option.sirlab_refresh:
+                reports.insert(0, "The new outputs are stored, but the text needs your attention.")
+            raise Differs("\n\n".join(reports))
 
     def _store_outputs(self) -> None:
         file = self.parent
@@ -260,6 +278,17 @@ def _failure(item: Any, excinfo: Any) -> Any:
     if isinstance(excinfo.value, CannotRun | OSError):
         return item.parent.report(None, str(excinfo.value))
     return pytest.Item.repr_failure(item, excinfo)
+
+
+def _await_reply(kernel: Any, request: str, timeout: float) -> None:
+    """As nbval's own, but it does not wait out the limit for a kernel that has died."""
+    deadline = time.monotonic() + timeout
+    while time.monotonic() < deadline:
+        with suppress(Empty):
+            return RunningKernel.await_reply(kernel, request, timeout=0.5)
+        if not kernel.is_alive():
+            raise RuntimeError("The kernel died, as it does after a crash or with no memory left")
+    raise Empty
 
 
 def _first_few(lines: list[str]) -> list[str]:

@@ -15,6 +15,7 @@ VARYING = {
     r"(?m)^(CPU times:|Wall time:|.* per loop\b).*": "(a time)",
     r"\bnp\.(?:float|int)\d+\(([^()]*)\)": r"\1",
     r"\bT_[0-9a-f]{5}": "T_",  # the id of a pandas Styler
+    r"\$+(\\displaystyle )?": "$",  # how sympy wraps a formula
     r"\r\n": "\n",
 }
 

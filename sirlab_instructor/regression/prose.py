@@ -107,7 +107,9 @@ def _is_telling(quote: Quote, source: Source, distance: float, is_exact: bool) -
         return is_exact or quote.number.digits >= 3
     if source.kind == "picture":
         return quote.number.digits >= 2 and distance <= NEAR
-    is_recalled = is_exact and quote.number.digits == 2 and source.cell < quote.cell
+    is_recalled = quote.number.digits == 2 and (
+        quote.number.unit < 1 or (is_exact and source.cell < quote.cell)
+    )
     return is_recalled or quote.number.digits >= 3 or distance <= NEAR
 
 
@@ -179,4 +181,5 @@ def _most_alike(quote: Quote, sources: list[Source]) -> Source | None:
         low, high = sorted([quote.number.value, source.number.value])
         return common + low / (high or 1) / 2 - abs(source.cell - quote.cell) / 100
 
-    return max((x for x in sources if x.kind == "output"), key=likeness, default=None)
+    best = max((x for x in sources if x.kind == "output"), key=likeness, default=None)
+    return best if best and likeness(best) > 0.4 else None  # Less has neither digits nor size.

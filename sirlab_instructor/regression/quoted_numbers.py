@@ -27,7 +27,8 @@ NOT_QUANTITIES = re.compile(
     | </?[a-zA-Z][^<>$\n]*> | <!--.*?--> | &\#?\w+;
     | ^[ >]*(?:\#+\ *(?:[\d.]+\ )?|\d+[.)]\ )
     | \b(?:{LABELS})s?\ \(?\w?[\d.]+[a-z]?(?:(?:,|\ and|\ or|\ to)\ \w?[\d.]+[a-z]?)*
-    | (?<![\d.,}}])\b0\d+\b | \b[A-Z]\.\d+ | \b\d+(?:st|nd|rd|th)\b | \b\d{{4}}-\d\d-\d\d
+    | (?<![\d.,}}])\b0\d+\b | \b[A-Z]\.\d+ | \b\d+(?:st|nd|rd|th|(?<=\d\d\d0)s)\b
+    | \b\d{{4}}-\d\d-\d\d
     | (?<!\b10)\^(?:\{{[^{{}}.]*\}}|\d) | (?<=[a-zA-Z}}])_(?:\{{[^{{}}]*\}}|\d)
     | \\(?:tag|label|hspace|vspace)\{{[^}}]*\}} | \\\\\[[^\]]*\]""",
     re.VERBOSE | re.MULTILINE | re.IGNORECASE,
@@ -36,7 +37,9 @@ HEDGE = re.compile(
     r"(about|around|roughly|approx\w*|near\w*|almost|some|close to|≈|~|\\sim)[\s$*]*(\w+[\s$]+)?$",
     re.IGNORECASE,
 )
-YEAR = re.compile(r"(\b([Ii]n|[Ss]ince|until|[A-Z][a-z]+,?|al\.) \(?|[a-z] \()\|(1[5-9]|20)\d\d$")
+YEAR = re.compile(
+    r"(\b([Ii]n|[Ss]ince|until|[A-Z][a-z]+,?|al\.) \(?|[a-z] \(|(\(c\)|©) ?)\|(1[5-9]|20)\d\d$"
+)
 
 
 @dataclass(frozen=True)

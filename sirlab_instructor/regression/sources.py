@@ -47,15 +47,16 @@ def sources_in(notebook: Any) -> Iterator[Source]:
 
 def _texts(cell: Any) -> Iterator[tuple[str, str]]:
     if cell.cell_type == "code":
-        yield "code", _without_comments(cell.source)
+        yield "code", _quantities_only(cell.source)
         shown = [x for x in cell.outputs if x.get("name") != "stderr"]
         yield from (("output", steady(text_of(output))) for output in shown)
     elif cell.cell_type == "markdown":  # A worked solution may hold code, and what it prints.
         for _, block in FENCE.findall(cell.source):
             is_output = block.startswith("text\n")
-            yield ("output", block) if is_output else ("code", _without_comments(block))
+            yield ("output", block) if is_output else ("code", _quantities_only(block))
 
 
-def _without_comments(code: str) -> str:
+def _quantities_only(code: str) -> str:
     """A comment or an alt text can go stale as the prose can, so it backs nothing."""
+    code = re.sub(r":[<>^+#]*[\d,.]+[defg%]?\}", "}", code)  # nor does a format, such as :.2f
     return re.sub(r"""(?m)#[^"'\n]*$|"[A-Z][^"\n{]* [^"\n{]*\."(?=[,)\n])""", "", code)

@@ -1,6 +1,7 @@
 """Reading and writing a notebook, and what `sirlab test` keeps in its cells' metadata."""
 
 import re
+import stat
 import warnings
 from pathlib import Path
 from typing import Any
@@ -36,6 +37,8 @@ def parsed(content: bytes) -> Any:
 
 def save(path: Path, notebook: Any, as_read: bytes) -> None:
     """All or nothing, and never over what someone has saved since it was read."""
+    if not path.stat().st_mode & stat.S_IWUSR:
+        raise CannotRun("It is read-only, so nothing was stored.")
     if path.read_bytes() != as_read:
         raise CannotRun("It was changed while it ran, so nothing was stored. Try again.")
     with warnings.catch_warnings(action="ignore"):

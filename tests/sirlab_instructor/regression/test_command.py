@@ -110,3 +110,15 @@ def test_the_plugin_is_off_unless_asked_for(tmp_path):
     )
     assert off.returncode == pytest.ExitCode.NO_TESTS_COLLECTED
     assert on.returncode == 1 and "Stored: 1" in on.stdout
+
+
+def test_a_semicolon_hides_a_value_as_in_jupyter(tmp_path, sirlab_test):
+    path = write(tmp_path / "a.ipynb", ["1 + 1;", "2 + 2"])
+    assert sirlab_test(path, "--refresh")[0] == 0
+    assert [len(cell.outputs) for cell in nbformat.read(path, 4).cells] == [0, 1]
+
+
+def test_a_kernel_that_dies_is_told_of(tmp_path, sirlab_test):
+    path = write(tmp_path / "a.ipynb", ["import os; os._exit(1)", "1"])
+    status, report = sirlab_test(path, "--refresh")
+    assert status == 1 and "The kernel died" in report
