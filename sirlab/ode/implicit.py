@@ -74,10 +74,10 @@ def _follow_root(g: Change, y: np.ndarray) -> np.ndarray | None:
         going = (done < 1) & (part > SMALLEST_PART)
         if not going.any():
             break
-        root, found, first_guess, matrix = _newton(g, y, done + part, z)
+        root, found, first_guess, first_matrix, matrix = _newton(g, y, done + part, z)
         good = going & found & _went_straight(z, first_guess, root)
         if good.any() and not np.iscomplexobj(y):
-            good &= _passed_no_turn(matrix, root == y)
+            good &= _passed_no_turn(first_matrix, matrix, root == y)
             good &= _may_change_sign(g, y, done + part, z, root, matrix)
         z, done = np.where(good, root, z), done + part * good
         part = np.minimum(np.where(good, 2 * part, part / 2), 1 - done)
@@ -89,7 +89,7 @@ def _follow_root(g: Change, y: np.ndarray) -> np.ndarray | None:
 
 
 def _newton(g: Change, y: np.ndarray, s: np.ndarray, z: np.ndarray) -> tuple[np.ndarray, ...]:
-    """For each run: the root, whether it was found, the first guess, and the matrix 1 - s g'."""
+    """For each run: the root, whether it was found, the first guess, and 1 - s g' first and last."""
     limits, identity, guesses = np.finfo(y.dtype), np.eye(len(y)), []
     here = np.array(g(z))
     for _ in range(MAX_ITERATIONS):
@@ -106,11 +106,11 @@ def _newton(g: Change, y: np.ndarray, s: np.ndarray, z: np.ndarray) -> tuple[np.
         matrix[~usable] = identity
         change = np.linalg.solve(matrix, (y + s * here - z).T[..., None])[..., 0].T
         z, here = _next_guess(g, z, (z + change).astype(y.dtype))
-        guesses.append(z)
+        guesses.append((z, matrix))
         found = usable & (np.abs(change) <= nudge).all(axis=0)  # what is left is about its square
         if (found | ~usable).all():
             break
-    return z, found & np.isfinite(here).all(axis=0), guesses[0], matrix
+    return z, found & np.isfinite(here).all(axis=0), *guesses[0], matrix
 
 
 def _next_guess(g: Change, old: np.ndarray, new: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -130,31 +130,33 @@ def _went_straight(z: np.ndarray, first_guess: np.ndarray, root: np.ndarray) -> 
     return ((np.abs(root - first_guess) <= allowed) | (z == 0)).all(axis=0)
 
 
-def _passed_no_turn(matrix: np.ndarray, at_rest: np.ndarray) -> np.ndarray:
+def _passed_no_turn(first: np.ndarray, matrix: np.ndarray, at_rest: np.ndarray) -> np.ndarray:
     """The eigenvalues of 1 - s g' start at 1, and one that reaches 0 ends the branch.
 
     A value that has not moved at all, as when nobody is ill, stays on its branch regardless.
     """
     identity = np.eye(len(at_rest))
-    matrix = np.where(at_rest.T[:, :, None], identity, matrix)
+    first, matrix = (np.where(at_rest.T[:, :, None], identity, x) for x in (first, matrix))
     in_doubt = np.abs(matrix - identity).sum(axis=2).max(axis=1) >= 1  # by Gershgorin's discs
     values, passed = np.linalg.eigvals(matrix[in_doubt]), np.ones(len(matrix), bool)
     # Errors in the Jacobian can give equal eigenvalues a small imaginary part.
     passed[in_doubt] = (np.abs(values.imag) > -1e-2 * values.real).all(axis=1)
-    return passed
+    # Near such an end the tangent leads far away, and may meet another branch by chance.
+    before, after = np.linalg.det(first), np.linalg.det(matrix)
+    return passed & ((before >= 1) | (after <= 2 * before))
 
 
 def _may_change_sign(
     g: Change, y: np.ndarray, s: np.ndarray, z: np.ndarray, root: np.ndarray, matrix: np.ndarray
 ) -> np.ndarray:
-    """Not if the equation at 0 itself points back, against its tangent: a pole lies between."""
+    """Only if the equation at 0 is near its tangent at the root, or a pole may lie between."""
     crossed = np.sign(z) * np.sign(root) < 0
     if not crossed.any():
         return np.ones(y.shape[1], bool)
     at_zero = y + s * g(np.where(crossed, 0, root))
     by_tangent = np.einsum("rij,jr->ir", matrix, np.where(crossed, root, 0))
-    points_back = (np.sign(at_zero) == np.sign(z)) & (np.sign(by_tangent) == np.sign(root))
-    return ~(crossed & points_back).any(axis=0)
+    allowed = np.abs(by_tangent) / 4 + 1e-7 * np.abs(y).max(axis=0)  # The last is for round-off.
+    return ~(crossed & (np.abs(at_zero - by_tangent) > allowed)).any(axis=0)
 
 
 def _is_linear(g: Change, y: np.ndarray) -> np.ndarray:

@@ -83,3 +83,18 @@ def test_the_referee_follows_a_stiff_problem():
     other = solve_ivp(robertson, (0, 1e4), [1, 0, 0], "LSODA", rtol=1e-12, atol=1e-18)
     end = true_states(robertson, [1, 0, 0], np.array([0, 1e4]))[:, -1]
     assert_allclose(end, other.y[:, -1], rtol=1e-8)
+
+
+def test_the_trapezoid_rule_crosses_zero_but_not_the_pole_behind_it():
+    y, h, K = 0.124, 0.3, 0.01
+    known = y - h / 2 * y / (K + y)
+    sol = sirlab.solve(lambda t, y: -y / (K + y), (0, h), y, "trapezoid", n=1)
+    assert sol.y[0, 1] == pytest.approx(np.roots([1, K + h / 2 - known, -K * known]).max())
+
+
+def test_a_fold_of_van_der_pols_equation_is_not_jumped():
+    def f(t, y):
+        return [y[1], 10 * (1 - y[0] ** 2) * y[1] - y[0]]
+
+    with pytest.raises(ValueError, match="grows out of y"):
+        sirlab.solve(f, (0, 0.1), [-0.79367199, 1.27604317], "backward_euler", n=1)
