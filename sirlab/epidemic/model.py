@@ -70,7 +70,7 @@ class SIR:
             dR = dR + mu * N * p - mu * R
 
         try:
-            return np.array([dS, dI, dR])
+            return np.array((dS, dI, dR))
         except ValueError:  # only some of the rates differ from run to run
             return np.array(np.broadcast_arrays(dS, dI, dR))
 

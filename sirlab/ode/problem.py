@@ -45,7 +45,7 @@ class Problem:
         if self.nfev == 1 and t == self.t0 and np.array_equal(y, self.y0):
             return self.first_slope.copy()  # so that f is called just nfev times
         try:
-            slope = self.f(t, np.array(y) if self.must_copy else np.asarray(y))
+            slope = self.f(t, np.array(y) if self.must_copy else y)
         except OverflowError:  # math.exp raises where np.exp returns inf
             slope = np.full(self.y0.shape, np.nan)
         y0 = self.y0
