@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-
 PACKAGE = Path(__file__).resolve().parent
 NOTEBOOKS = (PACKAGE if (PACKAGE / "notebooks").is_dir() else PACKAGE.parent) / "notebooks"
 PROBLEMS = NOTEBOOKS / "problems"

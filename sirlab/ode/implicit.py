@@ -89,7 +89,7 @@ def _follow_root(g: Change, y: np.ndarray) -> np.ndarray | None:
 
 
 def _newton(g: Change, y: np.ndarray, s: np.ndarray, z: np.ndarray) -> tuple[np.ndarray, ...]:
-    """For each run: the root, whether it was found, the first guess, and 1 - s g' first and last."""
+    """For each run: the root, whether it is found, the first guess, and 1 - s g' first and last."""
     limits, identity, guesses = np.finfo(y.dtype), np.eye(len(y)), []
     here = np.array(g(z))
     for _ in range(MAX_ITERATIONS):

@@ -28,18 +28,6 @@ from sirlab_instructor.regression.outputs import WIDGET, Gatherer, comparable, s
 from sirlab_instructor.regression.stored import CannotRun, notes, parsed, place, save, set_note
 
 MAX_LINES = 20  # of a difference or a traceback
-SHELL = "__import__('IPython').get_ipython()"
-WATCH = f"__import__('importlib').import_module({curves.__name__!r}).watch_figures({SHELL})"
-# nbval keeps no history, and IPython looks there for the semicolon that hides a cell's value.
-KEEP_SOURCE = (
-    "(lambda shell: shell.events.register('pre_run_cell', lambda cell: "
-    f"shell.history_manager.input_hist_parsed.append(shell.transform_cell(cell.raw_cell))))({SHELL})"
-)
-# Each cell is run again from the variables that the whole notebook left, as a student's would be.
-GO_BACK = (
-    "(lambda shell: shell.user_ns.update(vars(shell).setdefault('_left', dict(shell.user_ns))))"
-    f"({SHELL})"
-)
 IF_MEANT = (
     "If you meant this, store it with `sirlab test --refresh`, and read the text around it. "
     "If you did not, it is a bug."
@@ -110,9 +98,10 @@ class Notebook(IPyNbFile):
         if self.obstacle is None:
             super().setup()
             self.kernel.await_reply = partial(_await_reply, self.kernel)
-            self.run_unseen(f"{WATCH}; {KEEP_SOURCE}")
+            self.call_in_kernel("prepare")
 
-    def run_unseen(self, code: str) -> None:
+    def call_in_kernel(self, function: str) -> None:
+        code = f"__import__('importlib').import_module('{__package__}.in_kernel').{function}()"
         request = self.kernel.kc.execute(code, silent=True, store_history=False)
         self.kernel.await_reply(request, timeout=self.config.option.nbval_kernel_startup_timeout)
 
@@ -145,7 +134,7 @@ class Cell(IPyNbCell):
             notebook.new_outputs[self.cell_num] = self.cell.outputs
             pytest.skip("it is marked to be skipped")
         if self.is_rerun:
-            notebook.run_unseen(GO_BACK)
+            notebook.call_in_kernel("go_back")
         self._run()
         now = notebook.new_outputs[self.cell_num] = notebook.gatherer.outputs
         drawn = [line for x in now for line in x.get("metadata", {}).pop(curves.KEY, [])]
