@@ -7,6 +7,7 @@ import pkgutil
 import runpy
 import sys
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -112,14 +113,16 @@ def test_a_command_keeps_its_flags(line, parse_only):
         main(line.split())
 
 
-@pytest.mark.filterwarnings("ignore:.* found in sys.modules:RuntimeWarning")
 @pytest.mark.parametrize("line", command_lines("python run.py"))
 def test_run_py_keeps_its_flags(line, parse_only, monkeypatch):
     def run_here(command, *_):
         _python, option, module, *arguments = command
         assert option == "-m"
         monkeypatch.setattr(sys, "argv", [module, *arguments])
-        runpy.run_module(module, run_name="__main__")
+        # By its path, since runpy cannot use the loader that pytest gives a plugin's packages.
+        is_package = find_spec(module).submodule_search_locations
+        path = find_spec(f"{module}.__main__" if is_package else module).origin
+        runpy.run_path(path, run_name="__main__")
 
     script = runpy.run_path(str(Path(__file__).parents[2] / "run.py"))["main"]
     script.__globals__.update(prepare=lambda *_: sys.executable, run=run_here)  # install nothing
