@@ -62,7 +62,7 @@ def _notebooks_in(path: Path) -> list[Path]:
 
 def _accept(path: Path) -> int:
     from sirlab_instructor.regression import prose
-    from sirlab_instructor.regression.stored import CannotRun, parsed, place, save
+    from sirlab_instructor.regression.stored import CannotRun, parsed, save
 
     try:
         notebook = parsed(content := path.read_bytes())
@@ -76,6 +76,6 @@ def _accept(path: Path) -> int:
         return 2
     lines = dict.fromkeys(f'  {x.number.text}, in "{x.sentence}"' for x in accepted)
     print(f"{path}: numbers accepted: {len(lines)}", *lines, sep="\n")
-    for index, text in (faults := prose.faults(notebook)).items():
-        print(f"\n{path}, {place(notebook, index)}\n{text}")
+    for text in (faults := prose.faults(notebook)).values():
+        print(f"\n{path}, {text}")
     return int(bool(faults))

@@ -235,7 +235,7 @@ class WholeNotebook(pytest.Item):
         if self.config.option.sirlab_refresh:
             self._store_outputs()
         if faults := prose.faults(file.nb):
-            reports = [file.report(index, text) for index, text in faults.items()]
+            reports = [f"{file.report(None)}, {text}" for text in faults.values()]
             if self.config.option.sirlab_refresh:
                 reports.insert(0, "The new outputs are stored, but the text needs your attention.")
             raise Differs("\n\n".join(reports))

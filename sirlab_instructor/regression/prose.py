@@ -13,7 +13,7 @@ from typing import Any
 from sirlab_instructor.regression.arithmetic import worked_out
 from sirlab_instructor.regression.quoted_numbers import Number, numbers_in, prose_of
 from sirlab_instructor.regression.sources import Source, shape_of, sources_in
-from sirlab_instructor.regression.stored import notes, set_note
+from sirlab_instructor.regression.stored import notes, place, set_note
 
 SENTENCE = re.compile(
     r"\S.*?(?:[.?!][*_)\"]*(?=\s)|(?=\n\s*\n|\n\s*[-|#]|\n\d+\.)|\\\\|\Z)", re.DOTALL
@@ -145,6 +145,8 @@ def faults(notebook: Any) -> dict[int, str]:
 def _report(quotes: list[Quote], notebook: Any, sources: list[Source]) -> str:
     lines: list[str] = []
     for quote in quotes:
+        if (where := place(notebook, quote.cell, quote.number.start)) not in lines:
+            lines.append(where)
         if (sentence := f'"{quote.sentence}"') not in lines:
             lines.append(sentence)
         worked = worked_out(notebook.cells[quote.cell].source, quote.number.start)

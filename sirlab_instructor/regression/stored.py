@@ -57,9 +57,13 @@ def set_note(cell: Any, name: str, value: object) -> None:
         cell.metadata["sirlab"] = {"format": FORMAT} | kept
 
 
-def place(notebook: Any, index: int) -> str:
-    """Where a cell is, for a person: its number, counting all cells from 1, and its heading."""
-    texts = [cell.source for cell in notebook.cells[: index + 1] if cell.cell_type == "markdown"]
+def place(notebook: Any, index: int, start: int = 0) -> str:
+    """Where a cell is, for a person: its number, counting all cells from 1, and its heading.
+
+    A text cell may hold several headings, so `start` says how far into it the place is.
+    """
+    texts = [cell.source for cell in notebook.cells[:index] if cell.cell_type == "markdown"]
+    texts.append(notebook.cells[index].source[:start])
     prose = re.sub(r"```.*?```", "", "\n".join(texts), flags=re.DOTALL)
     headings = re.findall(r"^#+ +(.*\S)", prose, re.MULTILINE)
     return f"cell {index + 1}" + (f', under "{headings[-1]}"' if headings else "")

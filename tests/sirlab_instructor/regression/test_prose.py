@@ -82,3 +82,8 @@ def test_accepting_takes_what_nothing_backs_and_never_a_stale_result():
     assert report(book) == "" and book.cells[1].metadata.sirlab["accepted"] == ["763"]
     book.cells[0].outputs[0].text = "peak 171"
     assert prose.store_ties(book, accept=True) == [] and "has 171" in report(book)
+
+
+def test_the_heading_is_the_one_above_the_sentence():
+    text = "## The answer\n\nIt is 492.\n\n## Recap\n\nThat is all."
+    assert report(notebook("942", text)).startswith('cell 2, under "The answer"')
